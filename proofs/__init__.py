@@ -1,0 +1,1 @@
+"""The mathematics: the paper's formulas, checked proofs, and exact counterexamples."""

@@ -1,0 +1,229 @@
+"""Each of the paper's formulas, written once. `a` supplies exp, log, sqrt, abs, min and max.
+
+x is the weighted share of experts that say 1, which the paper calls A₁,ₜ. Numbers in
+parentheses are the paper's equation numbers. `printed_` marks a form that the suite compares
+with its own derivation.
+"""
+
+from proofs.arithmetic import Arithmetic, Number
+from proofs.piecewise import Piecewise, below, through
+
+# The setting (Section 2)
+
+
+def estimated_loss(loss: Number, asked: Number, q: Number) -> Number:
+    """The exponent of (1), without the learning rate."""
+    return loss * asked / q
+
+
+def expected_loss(p: Number, label: Number) -> Number:
+    """The chance of a mistake when 1 is predicted with chance p; also the loss of soft advice."""
+    return p + (1 - 2 * p) * label
+
+
+# A perfect expert (Section 3, Appendices A and B)
+
+
+def log2(a: Arithmetic, value: Number) -> Number:
+    return a.log(value) / a.log(2)
+
+
+def log4(a: Arithmetic, value: Number) -> Number:
+    return a.log(value) / a.log(4)
+
+
+MAJORITY_P: Piecewise = (below("1/2", lambda a, x: 0), through("1", lambda a, x: 1))
+MAJORITY_Q: Piecewise = (
+    through("0", lambda a, x: 0),
+    below("1/2", lambda a, x: -1 / log2(a, x)),
+    below("1", lambda a, x: -1 / log2(a, 1 - x)),
+    through("1", lambda a, x: 0),
+)
+BOOSTED_P: Piecewise = (
+    through("1/4", lambda a, x: 0),
+    through("1/2", lambda a, x: 1 + log4(a, x)),
+    through("3/4", lambda a, x: -log4(a, 1 - x)),
+    through("1", lambda a, x: 1),
+)
+BOOSTED_Q: Piecewise = (
+    through("0", lambda a, x: 0),
+    below("1/4", lambda a, x: -1 / log4(a, x)),
+    through("3/4", lambda a, x: 1),
+    below("1", lambda a, x: -1 / log4(a, 1 - x)),
+    through("1", lambda a, x: 0),
+)
+ALWAYS_ASK: Piecewise = (through("1", lambda a, x: 1),)
+
+
+# q* and its bounds (Section 4, Appendices D and E)
+
+
+def drift(a: Arithmetic, x: Number, eta: Number, q: Number, rest: Number = None) -> Number:
+    """The left side of the first constraint of (6), which is (13); at 1 − x it is (14).
+
+    `rest` is 1 − x, for callers that know it better than a subtraction would.
+    """
+    rest = 1 - x if rest is None else rest
+    return x + q / eta * a.log(rest + x * a.exp(-eta / q))
+
+
+def drift_allowance(eta: Number) -> Number:
+    """The right side of both constraints of (6)."""
+    return eta / 8
+
+
+def cumulant(a: Arithmetic, x: Number, s: Number) -> Number:
+    """ψ(s), the cumulant generating function of a centred Bernoulli(x) variable."""
+    return a.log(1 - x + x * a.exp(s)) - x * s
+
+
+def qstar_limit(x: Number, rest: Number = None) -> Number:
+    return 4 * x * (1 - x if rest is None else rest)
+
+
+def linear_bound(x: Number, eta: Number, rest: Number = None) -> Number:
+    return qstar_limit(x, rest) + eta / 3
+
+
+def qbar(a: Arithmetic, x: Number, eta: Number, rest: Number = None) -> Number:
+    """(8), the rule of Theorem 3 and Section 6."""
+    return a.min(linear_bound(x, eta, rest), 1)
+
+
+def sharper_bound(a: Arithmetic, x: Number, eta: Number) -> Number:
+    """Not in the paper: the upper bound on q* that repairs the proof of Lemma 2."""
+    return qstar_limit(x) + eta * a.abs(1 - 2 * x) / 3
+
+
+def lower_bound(x: Number, eta: Number) -> Number:
+    """Not in the paper: the lower bound on q* that gives the limit of Lemma 2."""
+    return qstar_limit(x) - eta / 2
+
+
+def second_order(a: Arithmetic, x: Number, eta: Number) -> Number:
+    """Not in the paper: q* up to O(η³), for 0 < x < 1."""
+    v, b = x * (1 - x), 1 - 2 * x
+    return sharper_bound(a, x, eta) + eta * eta * ((1 - 6 * v) / 12 - b * b / 9) / (4 * v)
+
+
+def g(a: Arithmetic, x: Number, eta: Number, q: Number) -> Number:
+    """The left side of (15)."""
+    return eta * x + q * a.log(1 - x + x * a.exp(-eta / q))
+
+
+def printed_g1(a: Arithmetic, x: Number, eta: Number, q: Number) -> Number:
+    return x * (1 - 1 / (x + (1 - x) * a.exp(eta / q)))
+
+
+def printed_g2(a: Arithmetic, x: Number, eta: Number, q: Number) -> Number:
+    return x * (1 - x) / q * a.exp(eta / q) / (x + (1 - x) * a.exp(eta / q)) ** 2
+
+
+def printed_tau(a: Arithmetic, x: Number, eta: Number, q: Number) -> Number:
+    return x * a.exp(-eta / q) / (1 - x + x * a.exp(-eta / q))
+
+
+def printed_cubic(tau: Number) -> Number:
+    return -tau + 3 * tau * tau - 2 * tau * tau * tau
+
+
+def printed_g3(a: Arithmetic, x: Number, eta: Number, q: Number) -> Number:
+    return printed_cubic(printed_tau(a, x, eta, q)) / q**2
+
+
+def printed_taylor(x: Number, eta: Number, q: Number, third_derivative: Number) -> Number:
+    return x * (1 - x) / q * eta**2 / 2 + third_derivative * eta**3 / 6
+
+
+def printed_root(a: Arithmetic, x: Number, eta: Number) -> Number:
+    v = x * (1 - x)
+    return 2 * v + a.sqrt(4 * v * v + 4 * v * eta / 3)
+
+
+def square_difference(x: Number, eta: Number) -> Number:
+    """What the last display of Appendix E expands."""
+    half = 2 * x * (1 - x)
+    return (half + eta / 3) * (half + eta / 3) - half * half
+
+
+def printed_square_difference(x: Number, eta: Number) -> Number:
+    return 4 * x * (1 - x) / 3 + eta * eta / 9
+
+
+# Regret (Section 4, Appendix C)
+
+
+def regret_bound(a: Arithmetic, experts: Number, rounds: Number, eta: Number) -> Number:
+    """(5) and (7)."""
+    return a.log(experts) / eta + rounds * eta / 8
+
+
+def prior_bound(a: Arithmetic, weight: Number, rounds: Number, eta: Number) -> Number:
+    """What (12) allows above the loss of an expert with this initial weight."""
+    return -a.log(weight) / eta + rounds * eta / 8
+
+
+def tuned_eta(a: Arithmetic, experts: Number, rounds: Number) -> Number:
+    return a.sqrt(8 * a.log(experts) / rounds)
+
+
+# Label complexity (Section 5, Appendix F). `level` is ln(1/δ), `lead` is ln(N/η).
+
+
+def label_bound(a: Arithmetic, experts: Number, rounds: Number, eta: Number, gap: Number) -> Number:
+    """(9)."""
+    return 50 / (eta * gap * gap) * a.log(experts * a.log(rounds) / eta) + 3 * eta * rounds + 1
+
+
+def late_rate(eta: Number) -> Number:
+    """The right side of (18)."""
+    return 4 * eta / 3
+
+
+def printed_lead(a: Arithmetic, experts: Number, eta: Number) -> Number:
+    """η times the right side of (20)."""
+    return a.log(experts / eta)
+
+
+def repaired_lead(a: Arithmetic, experts: Number, eta: Number) -> Number:
+    return a.log(4 * experts / eta)
+
+
+def burn_in(level: Number, lead: Number, eta: Number, gap: Number) -> Number:
+    """(16), before rounding up."""
+    return 48 * level / (eta * gap * gap) + 2 * lead / (eta * gap)
+
+
+def freedman_boundary(a: Arithmetic, variance: Number, level: Number, bound: Number) -> Number:
+    """The boundary of Lemma 3."""
+    return 2 * a.max(2 * a.sqrt(variance * level), bound * level)
+
+
+def deviation(a: Arithmetic, t: Number, level: Number, eta: Number) -> Number:
+    """What (21) and (22) subtract."""
+    return a.max(4 * a.sqrt(3 * t / eta * level), 12 / eta * level)
+
+
+def printed_threshold(
+    a: Arithmetic, level: Number, lead: Number, eta: Number, gap: Number
+) -> Number:
+    """The first threshold in the proof of Lemma 4."""
+    root = a.sqrt(48 * level + 4 * gap * lead) + 4 * a.sqrt(3 * gap * level)
+    return root * root / (4 * eta * gap * gap)
+
+
+# Experiments (Section 6, Appendix G)
+
+
+def label_chance(a: Arithmetic, distance: Number, side: Number, kappa: Number) -> Number:
+    """ζ at a point `distance` > 0 from the threshold, on `side` −1 or 1."""
+    return (1 + side * a.exp((kappa - 1) * a.log(distance))) / 2
+
+
+def bayes_risk(a: Arithmetic, kappa: Number) -> Number:
+    return (1 - 2 / (kappa * a.exp(kappa * a.log(2)))) / 2
+
+
+def printed_experiment_rule(a: Arithmetic, x: Number, eta: Number) -> Number:
+    """The rule as Appendix G prints it."""
+    return a.min(qstar_limit(x) - eta / 3, 1)

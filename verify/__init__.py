@@ -1,0 +1,3 @@
+"""Machine checks of "Adaptive Selective Sampling for Online Prediction with Experts"."""
+
+__version__ = "1.0.0"

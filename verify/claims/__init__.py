@@ -1,0 +1,1 @@
+"""The ledger of claims, and the runner that computes their verdicts."""

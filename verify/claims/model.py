@@ -1,0 +1,118 @@
+"""What a claim is, and what counts as evidence for or against it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import Any
+
+from verify.counterexample import Counterexample, Replay
+from verify.verdict import Verdict
+
+
+class Kind(StrEnum):
+    KERNEL = "kernel"
+    SYMBOLIC = "symbolic"
+    ENCLOSURE = "enclosure"
+    EXHAUSTIVE = "exhaustive"
+    GRID = "grid"
+    SIMULATION = "simulation"
+
+
+class Weight(StrEnum):
+    """How much a refutation matters, most first."""
+
+    STATEMENT = "statement"
+    PROOF_STEP = "proof step"
+    MISPRINT = "misprint"
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """The outcome of one check. Its texts are plain, and `data` is JSON.
+
+    `holds` is whether the claim held, or None if the check could not tell. `decisive` marks a
+    proof for all parameters, or a violation certified by exact arithmetic or Arb; without it,
+    evidence earns `checked` at best and refutes nothing.
+
+    `data["table"]`, with `columns` and `rows` of strings, is shown by `verify show` and the report.
+    """
+
+    kind: Kind
+    holds: bool | None
+    scope: str
+    summary: str
+    decisive: bool = False
+    data: Mapping[str, Any] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        if self.holds is not None and not isinstance(self.holds, bool):
+            raise TypeError("holds is True, False or None")
+        if self.decisive and self.holds and self.kind not in (Kind.KERNEL, Kind.SYMBOLIC):
+            raise ValueError(f"{self.kind} evidence cannot prove a claim")
+        if self.decisive and self.kind is Kind.SIMULATION:
+            raise ValueError("a simulation cannot refute a claim")
+
+
+def table(columns: list[str], rows: list[list[Any]]) -> dict[str, Any]:
+    return {"columns": columns, "rows": [[str(cell) for cell in row] for row in rows]}
+
+
+@dataclass(frozen=True)
+class Job:
+    """A computation that checks wait for. Equal jobs run once, whichever claims need them.
+
+    The function is defined at module level, and its arguments are hashable. They and its result
+    must pickle.
+    """
+
+    function: Callable[..., Any]
+    arguments: tuple[Any, ...] = ()
+
+
+def _no_jobs(full: bool) -> list[Job]:
+    return []
+
+
+@dataclass(frozen=True)
+class Check:
+    """One source of evidence. `judge(full, *results)` gets the results of `jobs(full)`.
+
+    Without jobs, the judge does the work itself, in a worker. With jobs, it only combines their
+    results, in the main process. `full` says whether `--full` was given.
+    """
+
+    kind: Kind
+    judge: Callable[..., Evidence]
+    jobs: Callable[[bool], list[Job]] = _no_jobs
+
+
+@dataclass(frozen=True)
+class Refutation:
+    """What a reader needs beside a witness. `replay` recomputes the shipped or an edited one."""
+
+    weight: Weight
+    replay: Callable[[Counterexample], Replay]
+    survives: str
+    repaired_by: str
+
+
+@dataclass(frozen=True)
+class Claim:
+    """A row of the ledger. `statement` and `survives` are text with LaTeX between dollar signs.
+
+    `title` is a few plain words. `proof` names a function in the `proofs` package, as
+    "module:function", so that listing the ledger need not import sympy. The proof and the
+    refutation's shipped witness are checked along with `checks`.
+    """
+
+    id: str
+    title: str
+    place: str
+    statement: str
+    expected: Verdict
+    depends_on: tuple[str, ...] = ()
+    proof: str | None = None
+    checks: tuple[Check, ...] = ()
+    refutation: Refutation | None = None

@@ -1,0 +1,84 @@
+"""The `verify` command. Each subcommand is a module whose `command` returns the exit status."""
+
+import importlib
+import io
+import signal
+import sys
+from collections.abc import Sequence
+
+import click
+
+from verify import __version__
+from verify.cli.common import BAD_INPUT, STATUS
+from verify.errors import InputError, Undecided
+from verify.verdict import Verdict
+
+# The summaries stand here so that --help imports no subcommand.
+_COMMANDS = {
+    "run": "Check every claim, or those whose id starts with an ID (default).",
+    "list": "List the claims without checking them.",
+    "show": "Show a claim with its proof or its witness.",
+    "replay": "Recompute a counterexample.",
+    "qstar": "Enclose q*(x, eta).",
+    "adversary": "Find the worst case over all adversaries.",
+    "rule": "Decide whether a sampling rule is at least q*.",
+    "experiment": "Simulate Section 6.",
+    "report": "Write the HTML report, the LaTeX appendix and the figures.",
+}
+_INTERRUPTED = 130
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command:
+        command: click.Command = importlib.import_module(f"verify.cli.{cmd_name}").command
+        return command
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section("Commands"):
+            formatter.write_dl(list(_COMMANDS.items()))
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__)
+def _verify() -> None:
+    """Check the claims of "Adaptive Selective Sampling for Online Prediction with Experts"."""
+
+
+def _with_command(arguments: list[str]) -> list[str]:
+    if arguments[:1] == ["--json"] and arguments[1:2] and arguments[1] in _COMMANDS:
+        return [arguments[1], "--json", *arguments[2:]]
+    if arguments and arguments[0] in (*_COMMANDS, "-h", "--help", "--version"):
+        return arguments
+    return ["run", *arguments]
+
+
+def _fail(message: str, status: int) -> int:
+    from verify.report.console import plain
+
+    click.echo(plain(message).plain, err=True)
+    return status
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    if arguments is None:
+        arguments = sys.argv[1:]
+        # A termination request unwinds like Ctrl-C, so that workers and partial files go too.
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        return int(_verify.main(_with_command(list(arguments)), "verify", standalone_mode=False))
+    except InputError as error:
+        return _fail(f"Error: {error}", BAD_INPUT)
+    except click.ClickException as error:
+        return _fail(f"Error: {' '.join(error.format_message().split())}", BAD_INPUT)
+    except Undecided as error:
+        return _fail(f"Undecided: {error}.", STATUS[Verdict.UNDECIDED])
+    except MemoryError:
+        return _fail("Error: Out of memory; try a smaller size.", BAD_INPUT)
+    except (click.Abort, KeyboardInterrupt):
+        return _fail("Interrupted.", _INTERRUPTED)

@@ -1,0 +1,35 @@
+"""Options and conventions that the commands share."""
+
+import json
+from pathlib import Path
+
+import click
+
+from verify.verdict import Verdict
+
+BAD_INPUT = 2
+STATUS = {Verdict.PROVED: 0, Verdict.CHECKED: 0, Verdict.REFUTED: 1, Verdict.UNDECIDED: 3}
+
+PATH = click.Path(path_type=Path, readable=False)
+# Lets an argument start with a minus sign, so that the error names the value and not an option.
+SIGNED_ARGUMENTS = {"ignore_unknown_options": True}
+
+json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON document.")
+jobs_option = click.option(
+    "--jobs", metavar="N", help="Worker processes.  [default: one per core, at most 8]"
+)
+out_option = click.option(
+    "--out",
+    type=PATH,
+    metavar="DIR",
+    default="verify-out",
+    show_default=True,
+    help="Where to write.",
+)
+save_option = click.option(
+    "--save", type=PATH, metavar="FILE", help="Save what `verify replay` needs."
+)
+
+
+def print_json(document: object) -> None:
+    click.echo(json.dumps(document, indent=2, allow_nan=False))

@@ -1,0 +1,1 @@
+"""Adversary search, and the replay of strategies by separate code."""

@@ -1,0 +1,1 @@
+"""Balls, three-valued comparison, q* and grids."""

@@ -1,0 +1,140 @@
+"""Arb balls, used only in the ways that cannot mislead.
+
+An undecided comparison of balls is False in Python, a NaN ball contains everything, and a float
+passes for an exact ball. Every decision in the suite goes through this module for that reason.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from decimal import ROUND_CEILING, ROUND_FLOOR
+from fractions import Fraction
+from typing import TypeVar
+
+from flint import arb, ctx, fmpq
+
+from proofs.arithmetic import Arithmetic
+from verify.counterexample import Side
+from verify.errors import Undecided
+from verify.exact import decimal_text
+
+Answer = TypeVar("Answer")
+
+MAX_BITS = 1 << 16
+_MAX_BINARY_EXPONENT = 1 << 20
+
+
+@contextmanager
+def precision(bits: int) -> Iterator[None]:
+    """Arb's precision is global to the process, so set it only for a block."""
+    before = ctx.prec
+    ctx.prec = min(bits, MAX_BITS)
+    try:
+        yield
+    finally:
+        ctx.prec = before
+
+
+def ball(value: int | Fraction | arb) -> arb:
+    if isinstance(value, arb):
+        return value
+    if isinstance(value, int):
+        return arb(value)
+    if isinstance(value, Fraction):
+        return arb(fmpq(value.numerator, value.denominator))
+    raise TypeError(f"only exact numbers become balls, not {type(value).__name__}")
+
+
+def at_most(left: int | Fraction | arb, right: int | Fraction | arb) -> bool | None:
+    """Whether left ≤ right: True, False, or None where the balls do not settle it."""
+    left, right = ball(left), ball(right)
+    if not (left.is_finite() and right.is_finite()):
+        return None
+    if left <= right:
+        return True
+    return False if left > right else None
+
+
+def exceeds(left: int | Fraction | arb, right: int | Fraction | arb) -> bool | None:
+    """Whether left > right, in the same three values."""
+    holds = at_most(left, right)
+    return None if holds is None else not holds
+
+
+def refine(attempt: Callable[[], Answer | None], bits: int = 128, most: int = 8192) -> Answer:
+    """Repeat `attempt` at doubling precision until it gives something other than None."""
+    while True:
+        with precision(bits):
+            answer = attempt()
+        if answer is not None:
+            return answer
+        if bits >= min(most, MAX_BITS):
+            raise Undecided(f"not settled at {min(bits, MAX_BITS)} bits")
+        bits *= 2
+
+
+def _absolute(value: int | arb) -> arb:
+    return abs(ball(value))
+
+
+BALLS = Arithmetic(
+    exp=lambda value: ball(value).exp(),
+    log=lambda value: ball(value).log(),
+    sqrt=lambda value: ball(value).sqrt(),
+    abs=_absolute,
+    min=lambda left, right: ball(left).min(ball(right)),
+    max=lambda left, right: ball(left).max(ball(right)),
+)
+
+
+def dyadic(mantissa: int, exponent: int) -> Fraction:
+    return Fraction(mantissa << exponent) if exponent >= 0 else Fraction(mantissa, 1 << -exponent)
+
+
+@dataclass(frozen=True)
+class Enclosure:
+    """Exact ends between which a number is certain to lie. Unlike a ball, it pickles."""
+
+    lower: Fraction
+    upper: Fraction
+
+    @classmethod
+    def of(cls, value: int | Fraction | arb) -> Enclosure:
+        if isinstance(value, int | Fraction):
+            return cls(Fraction(value), Fraction(value))
+        if not value.is_finite():
+            raise Undecided("the computation gave no finite enclosure")
+        (middle, slack), (radius, more) = _as_fraction(value.mid()), _as_fraction(value.rad())
+        return cls(middle - radius - slack - more, middle + radius + slack + more)
+
+    @property
+    def middle(self) -> Fraction:
+        return (self.lower + self.upper) / 2
+
+    def __float__(self) -> float:
+        return float(self.middle)
+
+    def as_ball(self) -> arb:
+        return ball(self.lower).union(ball(self.upper))
+
+    def to_json(self, digits: int = 20) -> dict[str, str]:
+        return {
+            "lower": decimal_text(self.lower, digits, ROUND_FLOOR),
+            "upper": decimal_text(self.upper, digits, ROUND_CEILING),
+        }
+
+    def side(self, name: str) -> Side:
+        return Side(name, **self.to_json())
+
+
+def _as_fraction(point: arb) -> tuple[Fraction, Fraction]:
+    """An exact ball as a fraction and an error: e^(−10³⁰) has no fraction that fits in memory."""
+    mantissa, exponent = (int(part) for part in point.man_exp())
+    size = exponent + mantissa.bit_length()
+    if size > _MAX_BINARY_EXPONENT:
+        raise Undecided("a value is too large to write down")
+    if size < -_MAX_BINARY_EXPONENT:
+        return Fraction(0), dyadic(1, -MAX_BITS)
+    return dyadic(mantissa, exponent), Fraction(0)

@@ -1,0 +1,118 @@
+"""Certified q*: mpmath proposes a root, and Arb shows a sign change of (6) around it.
+
+A sign change encloses q* because the feasible set is an interval (claim `qstar.monotone`).
+"""
+
+from fractions import Fraction
+
+from flint import arb, ctx
+from mpmath.libmp import from_man_exp, from_rational
+
+from proofs import formulas
+from verify import exact
+from verify.errors import Undecided
+from verify.numerics import balls
+from verify.numerics.balls import BALLS, Enclosure, at_most, ball, dyadic, precision
+from verify.numerics.qstar_root import Raw, cancelled_bits, magnitude, polish, seed
+
+MAX_DIGITS = 2000
+_ZERO, _ONE = Fraction(0), Fraction(1)
+
+
+def qstar(x: exact.Exact, eta: exact.Exact, digits: int = 30) -> Enclosure:
+    """Enclose q*(x, η) of (6), with a width below 10^−digits of its value."""
+    share, rate = exact.share(x), exact.positive(eta)
+    if type(digits) is not int or not 1 <= digits <= MAX_DIGITS:
+        digits = exact.count(digits, "digits", 1, MAX_DIGITS)
+    # Integers, because the edge of the zero band is decided exactly and Fraction is slow.
+    whole = share.denominator
+    small = min(share.numerator, whole - share.numerator)
+    gap = 8 * (whole - small) * rate.denominator - rate.numerator * whole
+    if small == 0 or gap <= 0:
+        return Enclosure(_ZERO, _ZERO)  # Claim qstar.zero-set.
+
+    def rounded(bits: int) -> tuple[Raw, Raw, Raw]:
+        return (
+            from_rational(small, whole, bits),
+            from_rational(rate.numerator, rate.denominator, bits),
+            from_rational(gap, 8 * whole * rate.denominator, bits),
+        )
+
+    wanted = digits * 10 // 3 + 6
+    coarse = rounded(64)
+    start = seed(*coarse)
+    cancelled = cancelled_bits(coarse[1], coarse[2], start)
+    for extra in (8, wanted + 64):
+        work = wanted + extra + cancelled + 32
+        _, mantissa, exponent, length = polish(*rounded(work), start, wanted + extra)
+        shift = max(wanted + 2 - length, 0)
+        mantissa, exponent = int(mantissa) << shift, exponent - shift
+        lower, upper = mantissa - (mantissa >> wanted), mantissa + (mantissa >> wanted)
+        with precision(work):
+            ends = arb((lower, exponent)), arb((upper, exponent))
+            if _changes_sign(arb(small) / whole, arb(whole - small) / whole, ball(rate), *ends):
+                # Lemma 1 caps q* at 1.
+                return Enclosure(dyadic(lower, exponent), min(dyadic(upper, exponent), _ONE))
+    raise Undecided("Arb found no sign change around the candidate for q*")
+
+
+def feasible(x: arb, rest: arb, eta: arb, q: arb) -> bool | None:
+    """Whether q > 0 meets both constraints of (6) at every point of the balls; rest = 1 − x."""
+    allowance = formulas.drift_allowance(eta)
+    first = at_most(formulas.drift(BALLS, x, eta, q, rest), allowance)
+    if first is False:
+        return False
+    second = at_most(formulas.drift(BALLS, rest, eta, q, x), allowance)
+    return second if second is not True else first
+
+
+def _changes_sign(minority: arb, majority: arb, eta: arb, lower: arb, upper: arb) -> bool:
+    return (
+        feasible(majority, minority, eta, lower) is False
+        and feasible(majority, minority, eta, upper) is True
+    )
+
+
+def qstar_ball(x: arb, rest: arb, eta: arb) -> arb:
+    """A ball that holds q* at every point of narrow balls x, rest = 1 − x and η > 0.
+
+    Where the input is too wide for a sign change, the result is wide too, at worst [0, 1].
+    """
+    if x.is_zero() or rest.is_zero():
+        return arb(0)
+    anything = arb(0).union(arb(1))
+    minority, majority = x.min(rest), x.max(rest)
+    gap = majority - formulas.drift_allowance(eta)
+    if at_most(gap, 0):
+        return arb(0)
+    if not (balls.exceeds(minority, 0) and balls.exceeds(eta, 0)):
+        return anything
+    bits = ctx.prec
+    if not balls.exceeds(gap, 0):
+        # On the edge of the zero band: only the upper end needs a certificate.
+        for halvings in (bits - 16, bits // 2, bits // 4):
+            upper = arb((1, -halvings))
+            if feasible(x, rest, eta, upper):
+                return arb(0).union(upper)
+        return anything
+    middle = [_midpoint(value) for value in (minority, eta, gap)]
+    start = seed(middle[0], middle[1], middle[2])
+    _, mantissa, exponent, _ = polish(middle[0], middle[1], middle[2], start, bits)
+    root = arb((int(mantissa), exponent))
+    cancelled = cancelled_bits(middle[1], middle[2], start)
+    known = min(bits, *(int(value.rel_accuracy_bits()) for value in (minority, majority, eta)))
+    accuracy = known - cancelled - 6
+    with precision(bits + cancelled + max(magnitude(start), 0)):
+        for good in (accuracy, accuracy - 12, accuracy // 2):
+            if good < 1:
+                break
+            width = root * arb((1, -good))
+            lower, upper = (root - width).mid(), (root + width).mid()
+            if _changes_sign(minority, majority, eta, lower, upper):
+                return lower.union(upper)
+    return anything
+
+
+def _midpoint(value: arb) -> Raw:
+    raw: Raw = from_man_exp(*(int(part) for part in value.mid().man_exp()))
+    return raw

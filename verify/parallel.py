@@ -1,0 +1,65 @@
+"""Work spread over processes, with the same results for any number of them."""
+
+import os
+import signal
+import threading
+import time
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import BrokenExecutor
+from typing import TypeVar
+
+from verify import exact
+from verify.errors import Undecided
+
+Task = TypeVar("Task")
+Result = TypeVar("Result")
+
+MAX_JOBS = 64
+_DEFAULT_JOBS_AT_MOST = 8
+# Each worker has one core to itself; threads inside numpy would only compete.
+_ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
+
+
+def job_count(jobs: object = None) -> int:
+    if jobs is not None:
+        return exact.count(jobs, "jobs", 1, MAX_JOBS)
+    from loky import cpu_count
+
+    return min(int(cpu_count()), _DEFAULT_JOBS_AT_MOST)
+
+
+def parallel_map(
+    function: Callable[[Task], Result], tasks: Sequence[Task], jobs: int
+) -> Iterator[Result]:
+    """Results in the order of the tasks. Raises Undecided if a worker dies.
+
+    Workers are fresh interpreters, so tasks and results must be exact data: balls do not pickle.
+    """
+    if jobs == 1 or len(tasks) <= 1:
+        yield from map(function, tasks)
+        return
+    from loky import ProcessPoolExecutor
+
+    pool = ProcessPoolExecutor(
+        min(jobs, len(tasks)), initializer=_start_worker, initargs=(os.getpid(),), env=_ONE_THREAD
+    )
+    try:
+        pending = [pool.submit(function, task) for task in tasks][::-1]
+        while pending:
+            yield pending.pop().result()
+    except BrokenExecutor as error:
+        raise Undecided("a worker process died, perhaps for lack of memory") from error
+    finally:
+        pool.shutdown(wait=True, kill_workers=True)
+
+
+def _start_worker(parent: int) -> None:
+    # Ctrl-C is for the parent, which then stops its workers.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_exit_with, args=(parent,), daemon=True).start()
+
+
+def _exit_with(parent: int) -> None:
+    while os.getppid() == parent:
+        time.sleep(0.5)
+    os._exit(1)

@@ -1,0 +1,1 @@
+"""Results as terminal output, HTML, LaTeX and figures."""

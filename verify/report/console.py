@@ -1,0 +1,109 @@
+"""Terminal output that survives a pipe, NO_COLOR, 80 columns and a non-UTF-8 encoding."""
+
+import codecs
+import sys
+import unicodedata
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+
+from rich import box
+from rich.console import Console, RenderableType
+from rich.padding import Padding
+from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
+from rich.table import Table
+from rich.text import Text
+
+from verify.verdict import Verdict
+
+_VERDICT_STYLES = {
+    Verdict.PROVED: "green",
+    Verdict.CHECKED: "cyan",
+    Verdict.REFUTED: "bold magenta",
+    Verdict.UNDECIDED: "bold red",
+    Verdict.CITED: "dim",
+}
+_ASCII = {
+    **{"≤": "<=", "≥": ">=", "≠": "!=", "≈": "~", "−": "-", "–": "-", "—": "-", "±": "+/-"},
+    **{"×": "x", "·": "*", "√": "sqrt", "∞": "inf", "→": "->", "⇒": "=>", "∈": "in", "…": "..."},
+    **{"′": "'", "″": "''", "‴": "'''", "⌊": "floor(", "⌋": ")", "⌈": "ceil(", "⌉": ")"},
+    **{"\N{COMBINING MACRON}": "bar", "≪": "<<", "∂": "d", "∑": "sum", "∫": "integral"},
+}
+_SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺ⁿˢᵏ"
+
+
+def to_ascii(text: str) -> str:
+    pieces = []
+    for before, char in zip(" " + text, text, strict=False):
+        if char in _SUPERSCRIPTS and before not in _SUPERSCRIPTS:
+            pieces.append("^")
+        pieces.append(char if char.isascii() else _spell(char))
+    return "".join(pieces)
+
+
+def _spell(char: str) -> str:
+    if char in _ASCII:
+        return _ASCII[char]
+    words = unicodedata.name(char, "").replace("LAMDA", "LAMBDA").split()
+    if words[:1] == ["GREEK"]:
+        return words[-1].capitalize() if "CAPITAL" in words else words[-1].lower()
+    simple = unicodedata.normalize("NFKD", char).replace("−", "-")
+    return simple.encode("ascii", "ignore").decode() or "?"
+
+
+def plain(text: str, style: str = "") -> Text:
+    """Text that is never read as markup or as terminal control, in characters that can be shown."""
+    text = "".join(char if char.isprintable() or char == "\n" else " " for char in text)
+    unicode_works = codecs.lookup(sys.stdout.encoding or "utf-8").name.startswith("utf")
+    return Text(text if unicode_works else to_ascii(text), style=style)
+
+
+def verdict_text(verdict: Verdict) -> Text:
+    return Text(verdict.value, style=_VERDICT_STYLES[verdict])
+
+
+def say(item: RenderableType = "", style: str = "", indent: int = 0) -> None:
+    """Print to standard output. A string is plain text."""
+    content = plain(item, style) if isinstance(item, str) else item
+    console = Console(highlight=False)
+    with console.capture() as captured:
+        console.print(Padding(content, (0, 0, 0, indent), expand=False) if indent else content)
+    sys.stdout.write("".join(line.rstrip() + "\n" for line in captured.get().splitlines()))
+
+
+def _cells(row: Iterable[str | Text]) -> list[Text]:
+    return [plain(cell) if isinstance(cell, str) else cell for cell in row]
+
+
+def grid(rows: Sequence[Sequence[str | Text]]) -> Table:
+    """Aligned columns without a header. Only the last column wraps."""
+    layout = Table.grid(padding=(0, 2))
+    for _ in rows[0][:-1] if rows else ():
+        layout.add_column(no_wrap=True)
+    layout.add_column(overflow="fold")
+    for row in rows:
+        layout.add_row(*_cells(row))
+    return layout
+
+
+def headed_table(columns: Sequence[str], rows: Iterable[Sequence[str | Text]]) -> Table:
+    layout = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    for heading in _cells(columns):
+        layout.add_column(heading, overflow="fold")
+    for row in rows:
+        layout.add_row(*_cells(row))
+    return layout
+
+
+@contextmanager
+def progress(title: str) -> Iterator[Callable[[int, int], None]]:
+    """Yields report(done, total). The bar goes to standard error, on a terminal only."""
+    columns = TextColumn(title), BarColumn(), TaskProgressColumn(), TimeElapsedColumn()
+    with Progress(
+        *columns,
+        console=Console(stderr=True),
+        transient=True,
+        disable=not sys.stderr.isatty(),
+        redirect_stdout=False,
+    ) as bar:
+        task = bar.add_task(title, total=None)
+        yield lambda done, total: bar.update(task, completed=done, total=total)

@@ -1,0 +1,68 @@
+"""The look of every figure: legible in print and to the colour-blind, and the same each time."""
+
+import io
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import matplotlib
+from matplotlib.figure import Figure
+
+from verify.errors import InputError
+from verify.storage import writable_file, write_whole
+
+# Okabe and Ito's palette. Each series also has its own dash pattern, for print in grey.
+BLUE, VERMILION, GREEN, ORANGE, PURPLE = "#0072B2", "#D55E00", "#009E73", "#E69F00", "#CC79A7"
+COLOURS = (BLUE, VERMILION, GREEN, "#000000", PURPLE, ORANGE)
+DASHES = ("-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)), (0, (8, 2)))
+
+_SETTINGS: Any = {
+    "font.size": 9,
+    "axes.titlesize": 10,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.grid": True,
+    "grid.color": "#e4e4e4",
+    "legend.frameon": False,
+    "lines.linewidth": 1.6,
+    "svg.hashsalt": "verify",
+    "pdf.fonttype": 42,
+}
+# Without dates, the same results give the same bytes.
+_METADATA: dict[str, dict[str, Any]] = {
+    "svg": {"Date": None},
+    "pdf": {"CreationDate": None},
+    "png": {},
+}
+
+
+@contextmanager
+def new_figure(width: float = 7.0, height: float = 3.0) -> Iterator[Figure]:
+    """Draw inside the block. No window opens, and the caller's own settings are left alone."""
+    with matplotlib.rc_context(_SETTINGS):
+        yield Figure(figsize=(width, height), layout="constrained")
+
+
+def series(index: int) -> dict[str, Any]:
+    return {"color": COLOURS[index % len(COLOURS)], "linestyle": DASHES[index % len(DASHES)]}
+
+
+def render(figure: Figure, kind: str) -> bytes:
+    buffer = io.BytesIO()
+    with matplotlib.rc_context(_SETTINGS):
+        figure.savefig(buffer, format=kind, metadata=_METADATA[kind], dpi=130)
+    return buffer.getvalue()
+
+
+def figure_kind(path: Path) -> str:
+    """Check a figure's file name; call it before the work that the figure shows."""
+    kind = path.suffix.lower().lstrip(".")
+    if kind not in _METADATA:
+        raise InputError(f"The name of a figure must end in .svg, .pdf or .png, unlike {path}.")
+    writable_file(path)
+    return kind
+
+
+def save_figure(figure: Figure, path: Path) -> None:
+    write_whole(path, render(figure, figure_kind(path)))
