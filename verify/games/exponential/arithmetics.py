@@ -1,0 +1,206 @@
+"""The two arithmetics of the search: arrays of floats, and arrays of Arb balls.
+
+A batch of states is an array of estimated losses, one row per expert and one column per state.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from functools import reduce
+from typing import Any, TypeAlias
+
+import numpy as np
+from flint import arb, ctx
+from numpy.typing import NDArray
+
+from proofs import formulas
+from proofs.arithmetic import Number
+from verify.forecasters.rules import Rule, Split
+from verify.games.exponential.moves import Loss, Losses
+from verify.numerics.balls import ball, exceeds, precision
+from verify.numerics.qstar_float import TINY_SHARE
+
+Array: TypeAlias = NDArray[Any]
+Indices: TypeAlias = NDArray[np.intp]
+
+LARGEST_FLOAT_ETA = 1e250
+# In floats, 1/q is capped here. A branch with a smaller chance, such as 0, counts for nothing.
+LEAST_CHANCE = 1e-40
+_CHUNK_CELLS = 1 << 15  # Keeps the temporaries in cache.
+# Adding and removing this rounds 1/q to 2⁻⁴⁴, so that sums do not depend on their order.
+_GRID = 256.0
+_UNMATCHED_BITS = 48
+
+
+def chunks(count: int, width: int = 1) -> Iterator[slice]:
+    size = max(_CHUNK_CELLS // width, 1)
+    return (slice(start, min(start + size, count)) for start in range(0, count, size))
+
+
+def share(weights: Array, parts: Losses, numbers: "Numbers") -> Array:
+    """The weighted mean of `parts`, exact where they are all equal."""
+    if len(set(parts)) == 1:
+        return np.full(weights.shape[1], numbers.constant(parts[0]))
+    pairs = zip(weights, parts, strict=True)
+    terms = [row if part == 1 else row * numbers.constant(part) for row, part in pairs if part]
+    total: Array = sum(terms[1:], terms[0])
+    return total
+
+
+class Numbers(ABC):
+    dtype: type
+
+    def __init__(self, rule: Rule, eta: Number) -> None:
+        self.rule, self.eta = rule, eta
+
+    def empty(self, *shape: int) -> Array:
+        return np.empty(shape, self.dtype)
+
+    @abstractmethod
+    def constant(self, value: Loss) -> Number: ...
+
+    @abstractmethod
+    def maximum(self, left: Array, right: Array) -> Array: ...
+
+    @abstractmethod
+    def largest(self, values: Array) -> Number: ...
+
+    @abstractmethod
+    def weights(self, states: Array) -> Array:
+        """Normalised weights."""
+
+    @abstractmethod
+    def ask(self, states: Array, weights: Array, advice: Losses) -> Array:
+        """q."""
+
+    @abstractmethod
+    def step(self, q: Array) -> Array:
+        """What an asked label adds to a wrong expert's estimated loss."""
+
+    @abstractmethod
+    def shifted(self, states: Array) -> Array:
+        """The same states with the least estimated loss at 0."""
+
+    @abstractmethod
+    def first_equal(self, states: Array) -> Indices:
+        """For each state, the first one that can stand for it."""
+
+
+class FloatNumbers(Numbers):
+    dtype = np.float64
+
+    def constant(self, value: Loss) -> float:
+        return float(value)
+
+    def maximum(self, left: Array, right: Array) -> Array:
+        return np.asarray(np.maximum(left, right))
+
+    def largest(self, values: Array) -> float:
+        return float(values.max())
+
+    def weights(self, states: Array) -> Array:
+        raw: Array = np.exp(states * -self.eta)
+        raw /= raw.sum(axis=0)
+        return raw
+
+    def ask(self, states: Array, weights: Array, advice: Losses) -> Array:
+        against = tuple(1 - said for said in advice)
+        ones, zeros = (np.minimum(share(weights, side, self), 1) for side in (advice, against))
+        log_minority = None
+        if len(set(advice)) > 1 and min(ones.min(), zeros.min()) < TINY_SHARE:
+            logs = states * -self.eta
+            sides = np.minimum(_log_sum(logs, advice), _log_sum(logs, against))
+            log_minority = sides - np.logaddexp.reduce(logs)
+        return self.rule.floats(Split(ones, zeros, log_minority), self.eta)
+
+    def step(self, q: Array) -> Array:
+        step: Array = formulas.estimated_loss(1, 1, np.maximum(q, LEAST_CHANCE))
+        return (step + _GRID) - _GRID
+
+    def shifted(self, states: Array) -> Array:
+        return np.asarray(states - states.min(axis=0))
+
+    def first_equal(self, states: Array) -> Indices:
+        # Sorting by one mixture brings equal states together; a collision only misses a merge.
+        key = sum(row * np.pi**index for index, row in enumerate(states))
+        order = np.argsort(key)
+        ranked = states.take(order, axis=1)
+        fresh = np.concatenate(([True], (ranked[:, 1:] != ranked[:, :-1]).any(axis=0)))
+        first = np.empty_like(order)
+        first[order] = np.minimum.reduceat(order, np.flatnonzero(fresh))[np.cumsum(fresh) - 1]
+        return first
+
+
+def _log_sum(logs: Array, parts: Losses) -> Array:
+    terms = [row + np.log(float(part)) for row, part in zip(logs, parts, strict=True) if part]
+    return np.asarray(np.logaddexp.reduce(terms))
+
+
+class BallNumbers(Numbers):
+    """A state that is not finite stands for any state: its weights and its q are all of [0, 1]."""
+
+    dtype = object
+
+    def __init__(self, rule: Rule, eta: arb) -> None:
+        super().__init__(rule, eta)
+        self._any_chance = arb(0).union(arb(1))
+        self._maximum = np.frompyfunc(arb.max, 2, 1)
+
+    def constant(self, value: Loss) -> arb:
+        return ball(Fraction(value))
+
+    def maximum(self, left: Array, right: Array) -> Array:
+        return np.asarray(self._maximum(left, right))
+
+    def largest(self, values: Array) -> arb:
+        return reduce(arb.max, values.tolist())
+
+    def weights(self, states: Array) -> Array:
+        raw = np.exp(states * -self.eta)
+        return np.asarray(np.frompyfunc(self._chance, 1, 1)(raw / raw.sum(axis=0)))
+
+    def _chance(self, value: arb) -> arb:
+        return value if value.is_finite() else self._any_chance
+
+    def ask(self, states: Array, weights: Array, advice: Losses) -> Array:
+        against = tuple(1 - said for said in advice)
+        sides = share(weights, advice, self), share(weights, against, self)
+        return np.asarray(np.frompyfunc(self._ask, 2, 1)(*sides))
+
+    def _ask(self, ones: arb, zeros: arb) -> arb:
+        if ones.rad() > 0.25:
+            return self._any_chance
+        return self._chance(self.rule.ball(ones, zeros, self.eta))
+
+    def step(self, q: Array) -> Array:
+        return np.asarray(np.frompyfunc(_ball_step, 1, 1)(q))
+
+    def shifted(self, states: Array) -> Array:
+        least = states.astype(float).argmin(axis=0), np.arange(states.shape[1])
+        result: Array = states - states[least]
+        result[least] = arb(0)
+        return result
+
+    def first_equal(self, states: Array) -> Indices:
+        """The first of each group is widened in place to hold the others, so no merge can err."""
+        with precision(ctx.prec - _UNMATCHED_BITS):
+            keys = [_fingerprint(state) for state in states.T.tolist()]
+        seen: dict[object, int] = {}
+        first = np.array([seen.setdefault(key, index) for index, key in enumerate(keys)])
+        for index in np.flatnonzero(first != np.arange(len(keys))):
+            for row in states:
+                if not row[first[index]].contains(row[index]):
+                    row[first[index]] = row[first[index]].union(row[index])
+        return first
+
+
+def _ball_step(q: arb) -> arb:
+    if q.is_zero():
+        return arb(0)
+    return ball(formulas.estimated_loss(1, 1, q)) if exceeds(q, 0) else arb("nan")
+
+
+def _fingerprint(state: Sequence[arb]) -> object:
+    if not all(value.is_finite() for value in state):
+        return None
+    return tuple((+value.mid()).mid().man_exp() for value in state)

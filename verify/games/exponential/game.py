@@ -1,0 +1,171 @@
+"""The parameters of a game, and the paper's bound for it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import StrEnum
+from fractions import Fraction
+
+from flint import arb
+
+from proofs import formulas
+from verify import exact
+from verify.errors import InputError, quoted
+from verify.exact import decimal_text, exact_text
+from verify.forecasters.rules import (
+    AlwaysAsk,
+    FunctionRule,
+    QBar,
+    QStar,
+    Rule,
+    RuleLike,
+    Scaled,
+    resolve_rule,
+)
+from verify.numerics.balls import BALLS, ball, precision
+
+CLAIM = "game.exponential"
+MAX_EXPERTS = 1000
+MAX_ROUNDS = 10**6
+THEOREM3_LEAST_ROUNDS = 4
+BASE_BITS = 192
+_MAX_SCALE = 10**6
+
+
+class Measure(StrEnum):
+    REGRET = "regret"
+    PSEUDO_REGRET = "pseudo-regret"
+    LABELS = "labels"
+
+    @property
+    def phrase(self) -> str:
+        return self.value if self is Measure.PSEUDO_REGRET else f"expected {self.value}"
+
+
+@dataclass(frozen=True)
+class Game:
+    """`eta` is None where it is tuned, and `gap` is None unless labels are measured."""
+
+    experts: int
+    rounds: int
+    eta: Fraction | None
+    base_rule: Rule
+    scale: Fraction
+    measure: Measure
+    gap: Fraction | None
+
+    @classmethod
+    def read(
+        cls,
+        experts: object,
+        rounds: object,
+        eta: object = "tuned",
+        rule: RuleLike = "paper",
+        scale: object = 1,
+        measure: object = Measure.REGRET,
+        gap: object = None,
+    ) -> Game:
+        size = exact.count(experts, "experts", 1, MAX_EXPERTS)
+        horizon = exact.count(rounds, "rounds", 1, MAX_ROUNDS)
+        try:
+            measured = Measure(measure.strip().lower() if isinstance(measure, str) else "")
+        except ValueError as error:
+            raise InputError(
+                f"measure must be regret, pseudo-regret or labels, not {quoted(measure)}."
+            ) from error
+        margin = _read_gap(gap, size) if measured is Measure.LABELS else None
+        tuned = isinstance(eta, str) and eta.strip().lower() == "tuned"
+        if tuned and size == 1:
+            raise InputError("The tuned eta is 0 for one expert; give a positive eta.")
+        rate = None if tuned else exact.positive(eta)
+        base, factor = resolve_rule(rule), exact.exact(scale, "scale")
+        if isinstance(base, Scaled) and factor == 1:
+            factor, base = base.factor, base.rule
+        if not 0 <= factor <= _MAX_SCALE:
+            raise InputError(f"scale must lie in [0, {_MAX_SCALE:,}], not {quoted(scale)}.")
+        return cls(size, horizon, rate, base, factor, measured, margin)
+
+    def parameters(self) -> dict[str, str]:
+        """What `read` takes, as text."""
+        return {
+            "experts": str(self.experts),
+            "rounds": str(self.rounds),
+            "eta": "tuned" if self.eta is None else exact_text(self.eta),
+            "rule": self.base_rule.name,
+            "scale": exact_text(self.scale),
+            "measure": self.measure.value,
+            **({} if self.gap is None else {"gap": exact_text(self.gap)}),
+        }
+
+    @property
+    def rule(self) -> Rule:
+        return self.base_rule if self.scale == 1 else Scaled(self.base_rule, self.scale)
+
+    @property
+    def certifiable(self) -> bool:
+        return not isinstance(self.base_rule, FunctionRule)
+
+    @property
+    def always_asks(self) -> bool:
+        """Whether q is known to be 1 everywhere."""
+        if isinstance(self.base_rule, QBar) and self.eta is not None:
+            return bool(self.scale * min(formulas.linear_bound(0, self.eta), 1) >= 1)
+        return isinstance(self.base_rule, AlwaysAsk) and self.scale >= 1
+
+    @property
+    def rule_is_covered(self) -> bool:
+        """Whether the theorem that gives the bound is known to apply to this rule."""
+        if self.measure is Measure.LABELS:
+            return isinstance(self.base_rule, QBar) and self.scale == 1
+        return isinstance(self.base_rule, QBar | QStar | AlwaysAsk) and self.scale >= 1
+
+    @property
+    def bits(self) -> int:
+        """A precision to start from. An extreme η cancels about twice its own exponent."""
+        if self.eta is None:
+            return BASE_BITS
+        exponent = abs(self.eta.numerator.bit_length() - self.eta.denominator.bit_length())
+        return BASE_BITS + 2 * max(exponent - 8, 0)
+
+    @property
+    def bound_name(self) -> str:
+        return "bound (9)" if self.measure is Measure.LABELS else "bound (7)"
+
+    def rate(self) -> arb:
+        """η at the current precision."""
+        if self.eta is None:
+            return ball(formulas.tuned_eta(BALLS, self.experts, self.rounds))
+        return ball(self.eta)
+
+    def float_rate(self) -> float:
+        with precision(BASE_BITS):
+            return float(self.rate())
+
+    def bound(self) -> arb:
+        """(7) or (9) at the current precision."""
+        if self.gap is None:
+            return ball(formulas.regret_bound(BALLS, self.experts, self.rounds, self.rate()))
+        gap = ball(self.gap)
+        return ball(formulas.label_bound(BALLS, self.experts, self.rounds, self.rate(), gap))
+
+    def describe(self) -> str:
+        rate = f"{self.float_rate():.6g} (tuned)" if self.eta is None else brief(self.eta)
+        gap = "" if self.gap is None else f", Δ = {brief(self.gap)}"
+        return f"N = {self.experts}, n = {self.rounds}, η = {rate}{gap}, rule {self.rule.name}"
+
+
+def brief(value: Fraction) -> str:
+    """Exact where that is short, else rounded."""
+    text = exact_text(value)
+    return text if len(text) <= 12 else decimal_text(value, 6)
+
+
+def _read_gap(gap: object, experts: int) -> Fraction:
+    if gap is None:
+        raise InputError("Measuring labels needs Theorem 3's gap; give a gap in (0, 1].")
+    margin = exact.exact(gap, "gap")
+    if not 0 < margin <= 1:
+        raise InputError(f"gap must lie in (0, 1], not {quoted(gap)}.")
+    if experts == 1:
+        raise InputError("A gap needs a second expert; use at least 2 experts.")
+    return margin

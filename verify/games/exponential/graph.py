@@ -1,0 +1,113 @@
+"""Every weight vector that the forecaster can hold before the last round.
+
+Weights change only when a label is asked for, so they form a graph that does not depend on the
+round or on the experts' true losses. Nodes are in the order of the fewest labels that reach them.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from verify.games.exponential.arithmetics import Array, Indices, Numbers, chunks, share
+from verify.games.exponential.moves import Losses, Move
+
+
+class Graph:
+    """`sizes[t]` nodes can occur after t rounds.
+
+    `loss`, `ask`, `child` and `order` have a row per move and a column per node that can occur
+    before the last round but one. With `sort`, a node lists its experts best first, and expert i
+    of a child is expert `orders[order[move, node]][i]` of its parent.
+    """
+
+    def __init__(
+        self,
+        numbers: Numbers,
+        moves: Sequence[Move],
+        rounds: int,
+        *,
+        sort: bool = False,
+        start: Array | None = None,
+    ) -> None:
+        self.numbers, self.moves, self._sort = numbers, moves, sort
+        experts = len(moves[0].losses)
+        level = np.full((experts, 1), numbers.constant(0))
+        self.states = level if start is None else numbers.shifted(start.reshape(experts, 1))
+        self.sizes = [1]
+        self._order_ids = {tuple(range(experts)): 0}
+        nothing, no_nodes = numbers.empty(len(moves), 0), np.empty((len(moves), 0), np.int32)
+        levels: list[tuple[Array, ...]] = [(nothing, nothing, no_nodes, no_nodes)]
+        for played in range(1, rounds):
+            # Merging costs more than it saves on the last level, which is the largest.
+            levels.append(self._grow(merge=played < rounds - 1))
+        self.loss, self.ask, self.child, self.order = map(np.hstack, zip(*levels, strict=True))
+        self.orders = np.array(list(self._order_ids))
+
+    def losses_at(self, states: Array) -> Array:
+        """The forecaster's expected loss, by move and state."""
+        weights = self.numbers.weights(states)
+        return np.array([share(weights, move.losses, self.numbers) for move in self.moves])
+
+    def asks_at(self, states: Array) -> Array:
+        """q, by move and state."""
+        weights = self.numbers.weights(states)
+        known: dict[Losses, Array] = {}
+        for move in self.moves:
+            if move.advice not in known:
+                known[move.advice] = self.numbers.ask(states, weights, move.advice)
+                if self.numbers.rule.symmetric:
+                    known[tuple(1 - said for said in move.advice)] = known[move.advice]
+        return np.array([known[move.advice] for move in self.moves])
+
+    def _grow(self, merge: bool) -> tuple[Array, Array, Indices, Indices]:
+        numbers, known = self.numbers, self.sizes[-1]
+        begin = self.sizes[-2] if len(self.sizes) > 1 else 0
+        frontier = self.states[:, begin:]
+        experts, count = frontier.shape
+        moving = [index for index, move in enumerate(self.moves) if not move.unanimous]
+        loss, ask = numbers.empty(len(self.moves), count), numbers.empty(len(self.moves), count)
+        states = numbers.empty(experts, known + len(moving) * count)
+        states[:, :known] = self.states
+        child = np.tile(np.arange(begin, known), (len(self.moves), 1))
+        child[moving] = np.arange(known, states.shape[1]).reshape(len(moving), count)
+        for part in chunks(count):
+            loss[:, part] = self.losses_at(frontier[:, part])
+            ask[:, part] = self.asks_at(frontier[:, part])
+            for index in moving:
+                first = child[index, part.start]
+                after = self._updated(frontier[:, part], self.moves[index], ask[index, part])
+                states[:, first : first + after.shape[1]] = after
+        order = np.zeros(states.shape[1], np.int32)
+        if merge and self._sort and count:
+            order[known:] = self._sort_experts(states[:, known:])
+        order = order[child]
+        if merge:
+            first = numbers.first_equal(states)
+            kept = first == np.arange(len(first))
+            kept[:known], first[:known] = True, np.arange(known)
+            states, child = states.compress(kept, axis=1), (np.cumsum(kept) - 1)[first[child]]
+        self.states = states
+        self.sizes.append(states.shape[1])
+        return loss, ask, child, order
+
+    def _updated(self, states: Array, move: Move, q: Array) -> Array:
+        step, after = self.numbers.step(q), states.copy()
+        for row, loss in zip(after, move.losses, strict=True):
+            if loss:
+                row += step if loss == 1 else step * self.numbers.constant(loss)
+        return self.numbers.shifted(after)
+
+    def _sort_experts(self, states: Array) -> Indices:
+        """Sort each state in place, and return the number of the order that did it."""
+        experts = len(states)
+        if experts == 2:  # The common case, for which argsort is slow.
+            swap = states[0].astype(float) > states[1].astype(float)
+            states[:] = np.where(swap, states[::-1], states)
+            return np.where(swap, self._order_ids.setdefault((1, 0), 1), 0)
+        orders = np.argsort(states.astype(float), axis=0, kind="stable")
+        states[:] = np.take_along_axis(states, orders, axis=0)
+        codes = experts ** np.arange(experts) @ orders
+        _, examples, kinds = np.unique(codes, return_index=True, return_inverse=True)
+        ids = self._order_ids
+        found = [ids.setdefault(tuple(order), len(ids)) for order in orders.T[examples].tolist()]
+        return np.array(found, dtype=np.intp)[kinds]

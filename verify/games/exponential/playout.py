@@ -1,0 +1,222 @@
+"""A strategy played against the forecaster in Arb, forwards and from the definitions.
+
+Branches merge only where their states are equal by construction. A branch that is not followed
+is not ignored: whatever could still happen on it widens the result.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import reduce
+from typing import NamedTuple
+
+from flint import arb
+
+from proofs import formulas
+from verify.forecasters.rules import AlwaysAsk, QBar
+from verify.games.exponential.game import BASE_BITS, Game, Measure
+from verify.games.exponential.strategy import START, Play, Strategy
+from verify.numerics.balls import ball, exceeds
+
+# In plays of one branch, each a few microseconds.
+BUDGET = 3_000_000
+_NEGLIGIBLE = 2.0**-110
+
+
+@dataclass(eq=False)
+class State:
+    """Estimated losses: `base`, plus the whole numbers added by later rounds with q = 1."""
+
+    base: tuple[arb, ...]
+    whole: tuple[int, ...]
+    relatives: dict[tuple[int, ...], State] = field(repr=False)  # Those with the same base.
+    rounds: dict[tuple[tuple[int, ...], int], Round] = field(default_factory=dict, repr=False)
+
+    @classmethod
+    def at(cls, base: tuple[arb, ...]) -> State:
+        state = cls(base, (0,) * len(base), {})
+        state.relatives[state.whole] = state
+        return state
+
+    def estimates(self) -> list[arb]:
+        return [part + whole for part, whole in zip(self.base, self.whole, strict=True)]
+
+
+class Round(NamedTuple):
+    """`ones` and `zeros` are the shares that say 1 and 0. `after` is None if q may be 0."""
+
+    weights: list[arb]
+    ones: arb
+    zeros: arb
+    q: arb
+    loss: arb
+    losses: tuple[int, ...]
+    after: State | None
+
+
+class Opponent:
+    """The forecaster of Theorem 2 at the current precision. It keeps each round that it plays."""
+
+    def __init__(self, game: Game) -> None:
+        self.eta, self._rule = game.rate(), game.rule
+        self.start = State.at((arb(0),) * game.experts)
+        self.seen: list[Round] = []
+
+    def play(self, state: State, play: Play) -> Round:
+        key = play.advice, play.label
+        if key not in state.rounds:
+            state.rounds[key] = self._compute(state, *key)
+            self.seen.append(state.rounds[key])
+        return state.rounds[key]
+
+    def _compute(self, state: State, advice: tuple[int, ...], label: int) -> Round:
+        estimates = state.estimates()
+        least = min(estimates, key=arb.mid)  # Any shift gives the same weights.
+        raw = [arb(1) if own is least else (self.eta * (least - own)).exp() for own in estimates]
+        total = sum(raw, arb(0))
+        weights = [value / total for value in raw]
+        losses = tuple(formulas.expected_loss(said, label) for said in advice)
+        if len(set(advice)) == 1:
+            ones, zeros = arb(advice[0]), arb(1 - advice[0])
+        else:
+            ones = sum((w for w, said in zip(weights, advice, strict=True) if said), arb(0))
+            zeros = sum((w for w, said in zip(weights, advice, strict=True) if not said), arb(0))
+        anything = arb(0).union(arb(1))
+        if not (ones.is_finite() and zeros.is_finite()):
+            return Round(weights, anything, anything, anything, anything, losses, None)
+        q = self._rule.ball(ones, zeros, self.eta)
+        q = q if q.is_finite() else anything
+        loss = formulas.expected_loss(ones, label)
+        return Round(weights, ones, zeros, q, loss, losses, _update(state, losses, q))
+
+
+def _update(state: State, losses: tuple[int, ...], q: arb) -> State | None:
+    """(1), after a label was asked for."""
+    if len(set(losses)) == 1:
+        return state
+    if q == 1:
+        whole = _add(state.whole, losses)[0]
+        return state.relatives.setdefault(whole, State(state.base, whole, state.relatives))
+    if not exceeds(q, 0):
+        return None
+    pairs = zip(state.estimates(), losses, strict=True)
+    return State.at(tuple(own + formulas.estimated_loss(loss, 1, q) for own, loss in pairs))
+
+
+def _add(totals: tuple[int, ...], losses: tuple[int, ...]) -> tuple[tuple[int, ...], int]:
+    """The sums less the least of them, and that least sum."""
+    sums = [total + loss for total, loss in zip(totals, losses, strict=True)]
+    least = min(sums)
+    return tuple([value - least for value in sums]), least
+
+
+def branches(play: Play, outcome: Round, state: State) -> Iterator[Branch]:
+    if not outcome.q.is_zero():
+        yield Branch(True, outcome.q, play.asked, outcome.after)
+    if not outcome.q == 1:  # noqa: SIM201 - for balls, != means certainly different.
+        yield Branch(False, 1 - outcome.q, play.unasked, state)
+
+
+class Branch(NamedTuple):
+    asked: bool
+    chance: arb
+    step: str | None
+    state: State | None
+
+
+# The step to play, the forecaster's state, and how far each expert's true loss is from the best.
+_Position = tuple[str, State, tuple[int, ...]]
+
+
+class Playout:
+    """Plays on construction. `value` then encloses the game's measure under the strategy."""
+
+    def __init__(self, game: Game, strategy: Strategy, budget: int = BUDGET) -> None:
+        self.opponent = Opponent(game)
+        self.steps_reached: set[str] = set()
+        self.ends_early = False
+        self.over_budget = False
+        self._game, self._strategy = game, strategy
+        self._total, self._unknown = arb(0), arb(0)
+        self._expert_losses = [arb(0)] * game.experts
+        self._plays = 0
+        self._run(budget)
+        self.value = self._result()
+
+    def _run(self, budget: int) -> None:
+        game = self._game
+        positions = {(START, self.opponent.start, (0,) * game.experts): arb(1)}
+        widest = max(len(plays) for plays in self._strategy.values())
+        play_cost = 1 + game.experts // 8
+        rule_cost = 4 if isinstance(game.base_rule, QBar | AlwaysAsk) else 50
+        round_cost = (rule_cost + game.experts) * (game.bits // BASE_BITS) ** 2
+        for left in range(game.rounds, 0, -1):
+            spare = budget - self._plays * play_cost - len(self.opponent.seen) * round_cost
+            # No round may use more than a part of what is left, so that likely branches go on.
+            room = spare // (min(left, 4) * widest * (play_cost + round_cost))
+            positions = self._advance(self._likeliest(positions, max(room, 0), left), left - 1)
+            if not positions:
+                break
+
+    def _likeliest(
+        self, positions: dict[_Position, arb], room: int, left: int
+    ) -> list[tuple[_Position, arb]]:
+        kept = []
+        for position, chance in positions.items():
+            if float(chance) < _NEGLIGIBLE:
+                self._unknown += chance * left
+            else:
+                kept.append((position, chance))
+        if len(kept) > room:
+            self.over_budget = True
+            kept.sort(key=lambda item: -float(item[1]))
+            self._unknown += sum((chance for _, chance in kept[room:]), arb(0)) * left
+        return kept[:room]
+
+    def _advance(self, positions: list[tuple[_Position, arb]], left: int) -> dict[_Position, arb]:
+        following: dict[_Position, arb] = {}
+        for (step, state, behind), reach in positions:
+            self.steps_reached.add(step)
+            plays = self._strategy[step]
+            self._plays += len(plays)
+            for play in plays:
+                chance = reach if len(plays) == 1 else reach * ball(play.chance)
+                outcome = self.opponent.play(state, play)
+                now_behind = self._score(chance, outcome, behind)
+                for branch in branches(play, outcome, state) if left else ():
+                    onward = chance * branch.chance
+                    if branch.step is None:
+                        self._pad(onward, left)
+                    elif branch.state is None:
+                        self._unknown += onward * left
+                    else:
+                        key = branch.step, branch.state, now_behind
+                        following[key] = following[key] + onward if key in following else onward
+        return following
+
+    def _score(self, chance: arb, outcome: Round, behind: tuple[int, ...]) -> tuple[int, ...]:
+        if self._game.measure is Measure.REGRET:
+            behind, best_loss = _add(behind, outcome.losses)
+            self._total += chance * (outcome.loss - best_loss)
+        elif self._game.measure is Measure.LABELS:
+            self._total += chance * outcome.q
+        else:
+            self._total += chance * outcome.loss
+            for expert, loss in enumerate(outcome.losses):
+                if loss:
+                    self._expert_losses[expert] += chance
+        return behind
+
+    def _pad(self, chance: arb, left: int) -> None:
+        """Rounds in which all are right add no regret, but their labels may be asked for."""
+        self.ends_early = True
+        if self._game.measure is Measure.LABELS:
+            all_right = Play((0,) * self._game.experts, 0)
+            self._total += chance * left * self.opponent.play(self.opponent.start, all_right).q
+
+    def _result(self) -> arb:
+        # A round adds between −1 and 1 to either regret, and between 0 and 1 to the labels.
+        most = self._unknown.abs_upper()
+        least = arb(0) if self._game.measure is Measure.LABELS else -most
+        return self._total - reduce(arb.min, self._expert_losses) + least.union(most)

@@ -1,0 +1,171 @@
+"""Recompute a saved strategy in Arb, and compare it with the paper's bound."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from flint import arb
+
+from verify.counterexample import Counterexample, Replay
+from verify.errors import InputError, quoted
+from verify.forecasters.rules import QStar
+from verify.games.exponential.game import THEOREM3_LEAST_ROUNDS, Game, Measure, brief
+from verify.games.exponential.playout import Playout, Round
+from verify.games.exponential.strategy import Play, Strategy, read_strategy
+from verify.games.exponential.tree import game_tree
+from verify.numerics.balls import Enclosure, at_most, exceeds, precision
+from verify.numerics.qstar import feasible, qstar_ball
+
+THEOREM2_CLAIM = "theorem2.adaptive"
+_OPTIONAL = ("rule", "scale", "measure", "gap")
+_REQUIRED = ("experts", "rounds", "eta")
+_PRECISION_FACTORS = (1, 4)
+_HOW_TO_READ = (
+    "The forecaster's loss in a round is the weight of the experts that are wrong. A label that "
+    "is asked for multiplies their weights by exp(−η/q); the weights are then scaled to sum to 1."
+)
+
+
+@dataclass(frozen=True)
+class Judgement:
+    """`admissible` is whether the hypotheses hold on the play; `violated` requires that they do."""
+
+    value: Enclosure
+    bound: Enclosure
+    admissible: bool | None
+    violated: bool | None
+    notes: tuple[str, ...]
+
+
+def replay(example: Counterexample) -> Replay:
+    """Under the id `theorem2.adaptive`, a violation also needs q ≥ q* in every round played."""
+    game = read_game(example)
+    strategy = read_strategy(example.strategy, game.experts)
+    against_theorem2 = example.claim == THEOREM2_CLAIM
+    if game.measure is Measure.LABELS:
+        if against_theorem2:
+            raise InputError('Theorem 2 is about regret; set "measure" to "regret".')
+        if game.rounds < THEOREM3_LEAST_ROUNDS:
+            note = f"Theorem 3 needs n ≥ {THEOREM3_LEAST_ROUNDS}, so it says nothing of this game."
+            return Replay(example, False, notes=(note,))
+    judgement = judge(game, strategy, against_theorem2)
+    with precision(game.bits):
+        tree = game_tree(game, strategy, judgement.value.as_ball())
+    notes = judgement.notes if against_theorem2 else (*judgement.notes, *rule_notes(game))
+    return Replay(
+        example,
+        judgement.violated,
+        left=judgement.value.side(game.measure.phrase),
+        right=judgement.bound.side(game.bound_name),
+        notes=(*notes, _HOW_TO_READ),
+        tree=tree,
+    )
+
+
+def read_game(example: Counterexample) -> Game:
+    known = (*_REQUIRED, *_OPTIONAL)
+    for name in example.parameters:
+        if name not in known:
+            raise InputError(f"The parameter {quoted(name)} is unknown; use {', '.join(known)}.")
+    required = {name: example.parameter(name) for name in _REQUIRED}
+    return Game.read(**{**example.parameters, **required})
+
+
+def rule_notes(game: Game) -> tuple[str, ...]:
+    """Where the paper may not claim the bound for this rule, say so."""
+    if game.rule_is_covered:
+        return ()
+    if game.measure is Measure.LABELS:
+        return ("Theorem 3 is about the paper's rule only; for this one, (9) is a yardstick.",)
+    return ("Theorem 2 is about rules that are at least q*; `verify rule` decides if one is.",)
+
+
+def judge(game: Game, strategy: Strategy, against_theorem2: bool = False) -> Judgement:
+    for factor in _PRECISION_FACTORS:
+        with precision(game.bits * factor):
+            playout = Playout(game, strategy)
+            judgement = _judge_playout(game, strategy, playout, against_theorem2)
+        if judgement.violated is not None or playout.over_budget:
+            break
+    return judgement
+
+
+def _judge_playout(
+    game: Game, strategy: Strategy, playout: Playout, against_theorem2: bool
+) -> Judgement:
+    notes = []
+    admissible: bool | None = True
+    if game.gap is not None:
+        admissible, note = _keeps_gap(game.gap, strategy, playout)
+        notes.append(note)
+    elif against_theorem2:
+        admissible, note = _asks_enough(game, playout)
+        notes.append(note)
+    if playout.ends_early:
+        notes.append("Where the strategy ends early, all experts are right in the rounds left.")
+    if playout.over_budget:
+        notes.append(
+            "The game has too many branches to follow them all; the enclosure allows for every "
+            "outcome on the others. Fewer rounds would narrow it."
+        )
+    bound = game.bound()
+    violated = exceeds(playout.value, bound)
+    if violated is not False and not admissible:
+        violated = admissible
+    value = Enclosure.of(playout.value)
+    return Judgement(value, Enclosure.of(bound), admissible, violated, tuple(notes))
+
+
+def _asks_enough(game: Game, playout: Playout) -> tuple[bool | None, str]:
+    """Theorem 2's hypothesis."""
+    if isinstance(game.base_rule, QStar) and game.scale >= 1:
+        return True, "Theorem 2's hypothesis q ≥ q* holds: the rule is q* or a multiple above it."
+    settled = True
+    for outcome in playout.opponent.seen:
+        enough = _at_least_qstar(outcome, playout.opponent.eta)
+        if enough is False:
+            return False, (
+                f"At x = {float(outcome.ones):.6g} the rule gives q = {float(outcome.q):.6g}, "
+                "which is below q*, so Theorem 2 does not apply."
+            )
+        settled = settled and enough is True
+    if settled:
+        return True, "Theorem 2's hypothesis q ≥ q* is certified in every round played."
+    return None, "Theorem 2's hypothesis q ≥ q* could not be settled in every round played."
+
+
+def _at_least_qstar(outcome: Round, eta: arb) -> bool | None:
+    if outcome.ones.is_zero() or outcome.zeros.is_zero():
+        return True  # q* is 0 there.
+    if exceeds(outcome.q, 0) and feasible(outcome.ones, outcome.zeros, eta, outcome.q):
+        return True
+    return at_most(qstar_ball(outcome.ones, outcome.zeros, eta), outcome.q)
+
+
+def _keeps_gap(gap: Fraction, strategy: Strategy, playout: Playout) -> tuple[bool, str]:
+    """Theorem 3's hypothesis, in exact arithmetic."""
+    if playout.ends_early:
+        return False, "A round in which all are right has no gap, so Theorem 3 does not apply."
+    laws = {
+        tuple(Play(play.advice, play.label, chance=play.chance) for play in strategy[step])
+        for step in playout.steps_reached
+    }
+    best = {_best_by(gap, law) for law in laws}
+    if len(best) != 1 or None in best:
+        return False, (
+            f"No expert leads all others by Δ = {brief(gap)} in every round played, so Theorem 3 "
+            "does not apply."
+        )
+    return True, (
+        f"Theorem 3's hypotheses on the game hold: n ≥ {THEOREM3_LEAST_ROUNDS}, and in every round "
+        f"played expert {best.pop()} leads all others by at least Δ = {brief(gap)} in expectation."
+    )
+
+
+def _best_by(gap: Fraction, law: tuple[Play, ...]) -> int | None:
+    """The expert, counted from 1, whose expected loss is `gap` below every other's."""
+    means = [
+        sum(play.chance for play in law if play.advice[expert] != play.label)
+        for expert in range(len(law[0].advice))
+    ]
+    least, second = sorted(means)[:2]
+    return means.index(least) + 1 if second - least >= gap else None

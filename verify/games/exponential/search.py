@@ -1,0 +1,143 @@
+"""The worst case of the exponentially weighted forecaster over all adversaries."""
+
+from fractions import Fraction
+
+from verify import exact
+from verify.counterexample import Counterexample
+from verify.errors import InputError
+from verify.exact import decimal_text
+from verify.forecasters.rules import RuleLike
+from verify.games.exponential.arithmetics import BallNumbers, FloatNumbers, Numbers
+from verify.games.exponential.chain import LabelChain
+from verify.games.exponential.cost import Method, choose_arithmetic, method_for
+from verify.games.exponential.game import CLAIM, THEOREM3_LEAST_ROUNDS, Game, Measure
+from verify.games.exponential.labels import AdaptiveLabels
+from verify.games.exponential.oblivious import ObliviousLabels, ObliviousRegret
+from verify.games.exponential.regret import AdaptiveRegret
+from verify.games.exponential.replay import Judgement, judge, rule_notes
+from verify.games.exponential.strategy import START, Play, Strategy, write_strategy
+from verify.games.exponential.trace import Solution
+from verify.games.result import WorstCase, compare, float_enclosure
+from verify.numerics.balls import Enclosure, precision
+from verify.verdict import Verdict
+
+__all__ = ["worst_case"]
+
+_NARROW = Fraction(1, 10**25)
+_ATTAINED = Fraction(1, 10**8)
+
+
+def worst_case(
+    experts: exact.Exact,
+    rounds: exact.Exact,
+    *,
+    eta: exact.Exact = "tuned",
+    rule: RuleLike = "paper",
+    scale: exact.Exact = 1,
+    oblivious: bool = False,
+    measure: str = "regret",
+    gap: exact.Exact | None = None,
+    rigorous: bool | None = None,
+) -> WorstCase:
+    """The largest regret, pseudo-regret or number of labels in expectation, beside its bound.
+
+    The forecaster asks with chance min(scale · rule, 1). `gap` is Theorem 3's Δ, for labels.
+    With `rigorous` None, the search runs in Arb where that is quick, and otherwise in floats.
+    """
+    game = Game.read(experts, rounds, eta, rule, scale, measure, gap)
+    if game.gap is None and gap is not None:
+        raise InputError("A gap applies to labels only; drop it, or measure labels.")
+    if game.gap is not None and game.rounds < THEOREM3_LEAST_ROUNDS:
+        raise InputError(f"Theorem 3 bounds labels from n = {THEOREM3_LEAST_ROUNDS}; add rounds.")
+    method = method_for(game, oblivious)
+    certified = choose_arithmetic(game, method, rigorous)
+    value, solution = _search(game, method, certified)
+    with precision(game.bits):
+        bound = Enclosure.of(game.bound())
+    strategy = solution.strategy()
+    # The chain's strategy attains its value by construction, and may be very long to play.
+    wanted = method is not Method.CHAIN or value.upper >= bound.lower
+    played = judge(game, strategy) if wanted and game.certifiable else None
+    verdict, tight = compare(value, bound, certified, played.violated if played else None)
+    notes = [*_method_notes(game, method), *rule_notes(game)]
+    if played is not None:
+        if played.value.lower > value.upper or not played.admissible:
+            verdict, tight = Verdict.UNDECIDED, False
+        notes += _replay_notes(value, played, certified)
+    elif not game.certifiable:
+        notes.append("A Python function cannot be replayed in Arb, so it is never refuted.")
+    vacuous = game.measure is Measure.LABELS and bound.lower >= game.rounds
+    if vacuous:
+        notes.append(f"The bound is vacuous: there are only {game.rounds:,} labels to ask for.")
+    adversaries = "oblivious" if oblivious else "adaptive"
+    return WorstCase(
+        description=f"Worst {game.measure.phrase} over {adversaries} adversaries: "
+        + game.describe(),
+        value=value,
+        bound=bound,
+        rigorous=certified,
+        tight=tight,
+        verdict=verdict,
+        strategy=Counterexample(CLAIM, game.parameters(), write_strategy(strategy)),
+        vacuous=vacuous,
+        notes=tuple(notes),
+    )
+
+
+class _SingleExpert:
+    """The forecaster copies its only expert."""
+
+    def __init__(self, numbers: Numbers) -> None:
+        self.value = numbers.constant(0)
+
+    def strategy(self) -> Strategy:
+        return {START: (Play((0,), 0),)}
+
+
+def solve(game: Game, method: Method, numbers: Numbers) -> Solution:
+    size = numbers, game.experts, game.rounds
+    if method is Method.SINGLE_EXPERT:
+        return _SingleExpert(numbers)
+    if method is Method.CHAIN:
+        return LabelChain(*size)
+    if game.gap is not None:
+        solver = ObliviousLabels if method is Method.OBLIVIOUS_LABELS else AdaptiveLabels
+        return solver(*size, game.gap)
+    if method is Method.OBLIVIOUS_REGRET:
+        return ObliviousRegret(*size)
+    return AdaptiveRegret(*size, pseudo=method is Method.ADAPTIVE_PSEUDO_REGRET)
+
+
+def _search(game: Game, method: Method, certified: bool) -> tuple[Enclosure, Solution]:
+    if not certified:
+        solution = solve(game, method, FloatNumbers(game.rule, game.float_rate()))
+        return float_enclosure(float(solution.value)), solution
+    for bits in (game.bits, 3 * game.bits):
+        with precision(bits):
+            solution = solve(game, method, BallNumbers(game.rule, game.rate()))
+            value = Enclosure.of(solution.value)
+        if value.upper - value.lower <= _NARROW:
+            break
+    return value, solution
+
+
+def _method_notes(game: Game, method: Method) -> list[str]:
+    if method is not Method.CHAIN:
+        return []
+    if game.always_asks:
+        return ["This rule asks for every label, whatever the adversary does."]
+    return ["A gap of 1 leaves one adversary: expert 1 is always right and the others wrong."]
+
+
+def _replay_notes(value: Enclosure, played: Judgement, certified: bool) -> list[str]:
+    attained = decimal_text(played.value.lower, 10, "ROUND_FLOOR")
+    if played.value.lower > value.upper or not played.admissible:
+        return [f"The search disagrees with the replay of its strategy, which gives {attained}."]
+    if value.lower - played.value.lower > _ATTAINED:
+        return [
+            "The best strategy is too large to write down or replay in full. The one saved is "
+            f"certified in Arb to attain at least {attained}."
+        ]
+    if certified:
+        return []
+    return [f"Replayed in Arb, the saved strategy attains at least {attained}."]
