@@ -1,0 +1,140 @@
+"""The syntax tree of a formula, and where it is defined."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from enum import Enum
+from fractions import Fraction
+from typing import TypeAlias
+
+VARIABLES = ("x", "eta", "qstar")
+KINKS = ("min", "max", "abs")
+
+
+@dataclass(frozen=True)
+class Term:
+    """A number, a variable, or an operation on terms. Operators build new terms."""
+
+    op: str
+    args: tuple[Term, ...] = ()
+    value: Fraction = Fraction(0)
+    # Stored, because terms are dictionary keys in every inner loop.
+    depth: int = field(init=False, compare=False, repr=False)
+    ops: frozenset[str] = field(init=False, compare=False, repr=False)
+    _hash: int = field(init=False, compare=False, repr=False)
+
+    def __post_init__(self) -> None:
+        ops = frozenset([self.op]).union(*(arg.ops for arg in self.args))
+        object.__setattr__(self, "depth", 1 + max((arg.depth for arg in self.args), default=0))
+        object.__setattr__(self, "ops", ops)
+        object.__setattr__(self, "_hash", hash((self.op, self.args or self.value)))
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    def __reduce__(self) -> tuple[type[Term], tuple[str, tuple[Term, ...], Fraction]]:
+        # The hash of a string differs between processes.
+        return Term, (self.op, self.args, self.value)
+
+    def __add__(self, other: Operand) -> Term:
+        return apply("add", self, other)
+
+    def __sub__(self, other: Operand) -> Term:
+        return apply("sub", self, other)
+
+    def __rsub__(self, other: Operand) -> Term:
+        return apply("sub", other, self)
+
+    def __mul__(self, other: Operand) -> Term:
+        return apply("mul", self, other)
+
+    def __rmul__(self, other: Operand) -> Term:
+        return apply("mul", other, self)
+
+    def __truediv__(self, other: Operand) -> Term:
+        return apply("div", self, other)
+
+    def __pow__(self, other: Operand) -> Term:
+        return apply("pow", self, other)
+
+    def __neg__(self) -> Term:
+        return apply("neg", self)
+
+    @property
+    def is_constant(self) -> bool:
+        return self.ops.isdisjoint(VARIABLES)
+
+    @property
+    def whole(self) -> int | None:
+        """The value, if this is a whole number written out."""
+        return self.value.numerator if self.op == "num" and self.value.denominator == 1 else None
+
+    def walk(self) -> Iterator[Term]:
+        """Every subterm, arguments before the operation on them."""
+        for arg in self.args:
+            yield from arg.walk()
+        yield self
+
+    def rewrite(self, change: Callable[[Term], Term]) -> Term:
+        """Apply `change` to every subterm, from the leaves up."""
+        args = tuple(arg.rewrite(change) for arg in self.args)
+        return change(self if args == self.args else Term(self.op, args))
+
+    def replace(self, old: Term, new: Term) -> Term:
+        if self == old:
+            return new
+        if not old.ops <= self.ops or not self.args:
+            return self
+        return Term(self.op, tuple(arg.replace(old, new) for arg in self.args))
+
+
+Operand: TypeAlias = Term | int | Fraction
+
+
+def number(value: int | Fraction) -> Term:
+    return Term("num", value=Fraction(value))
+
+
+def apply(op: str, *args: Operand) -> Term:
+    return Term(op, tuple(arg if isinstance(arg, Term) else number(arg) for arg in args))
+
+
+X, ETA, QSTAR = (Term(name) for name in VARIABLES)
+ZERO, ONE = number(0), number(1)
+
+
+class Need(Enum):
+    NONZERO = "≠ 0"
+    POSITIVE = "> 0"
+    NONNEGATIVE = "≥ 0"
+
+
+def conditions(term: Term) -> list[tuple[Term, Need]]:
+    """Conditions that together make `term` defined, innermost first."""
+    found: list[tuple[Term, Need]] = []
+    for part in term.walk():
+        if part.op == "div":
+            found.append((part.args[1], Need.NONZERO))
+        elif part.op in ("ln", "log2"):
+            found.append((part.args[0], Need.POSITIVE))
+        elif part.op == "sqrt":
+            found.append((part.args[0], Need.NONNEGATIVE))
+        elif part.op == "pow":
+            found.extend(_power_conditions(*part.args))
+    return list(dict.fromkeys(found))
+
+
+def _power_conditions(base: Term, exponent: Term) -> Iterator[tuple[Term, Need]]:
+    if exponent.whole is None:
+        yield base, Need.NONNEGATIVE
+    if exponent.op != "num":
+        # Zero has no negative power.
+        yield apply("max", base, exponent), Need.POSITIVE
+    elif exponent.value < 0:
+        yield base, Need.NONZERO
+
+
+def branches(kink: Term) -> tuple[Term, Term]:
+    """The two terms of which a min, max or abs is always one."""
+    return (kink.args[0], -kink.args[0]) if kink.op == "abs" else (kink.args[0], kink.args[1])
