@@ -122,7 +122,7 @@ class FloatNumbers(Numbers):
 
     def first_equal(self, states: Array) -> Indices:
         # Sorting by one mixture brings equal states together; a collision only misses a merge.
-        key = sum(row * np.pi**index for index, row in enumerate(states))
+        key = sum(row * np.cos(index) for index, row in enumerate(states))
         order = np.argsort(key)
         ranked = states.take(order, axis=1)
         fresh = np.concatenate(([True], (ranked[:, 1:] != ranked[:, :-1]).any(axis=0)))
@@ -153,7 +153,7 @@ class BallNumbers(Numbers):
         return np.asarray(self._maximum(left, right))
 
     def largest(self, values: Array) -> arb:
-        return reduce(arb.max, values.tolist())
+        return ball(reduce(arb.max, values.tolist()))
 
     def weights(self, states: Array) -> Array:
         raw = np.exp(states * -self.eta)

@@ -59,7 +59,7 @@ class Graph:
                     known[tuple(1 - said for said in move.advice)] = known[move.advice]
         return np.array([known[move.advice] for move in self.moves])
 
-    def _grow(self, merge: bool) -> tuple[Array, Array, Indices, Indices]:
+    def _grow(self, merge: bool) -> tuple[Array, ...]:
         numbers, known = self.numbers, self.sizes[-1]
         begin = self.sizes[-2] if len(self.sizes) > 1 else 0
         frontier = self.states[:, begin:]

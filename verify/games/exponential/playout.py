@@ -6,6 +6,7 @@ is not ignored: whatever could still happen on it widens the result.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import reduce
@@ -150,11 +151,11 @@ class Playout:
         widest = max(len(plays) for plays in self._strategy.values())
         play_cost = 1 + game.experts // 8
         rule_cost = 4 if isinstance(game.base_rule, QBar | AlwaysAsk) else 50
-        round_cost = (rule_cost + game.experts) * (game.bits // BASE_BITS) ** 2
+        round_cost = (rule_cost + game.experts) * round((game.bits / BASE_BITS) ** 1.5)
         for left in range(game.rounds, 0, -1):
             spare = budget - self._plays * play_cost - len(self.opponent.seen) * round_cost
             # No round may use more than a part of what is left, so that likely branches go on.
-            room = spare // (min(left, 4) * widest * (play_cost + round_cost))
+            room = math.ceil(spare / (min(left, 4) * widest * (play_cost + round_cost)))
             positions = self._advance(self._likeliest(positions, max(room, 0), left), left - 1)
             if not positions:
                 break
