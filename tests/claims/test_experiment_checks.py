@@ -1,0 +1,130 @@
+import json
+import math
+from dataclasses import replace
+from functools import cache
+
+import pytest
+
+from verify.claims.checks import experiment as checks
+from verify.experiment import run_experiment
+from verify.experiment.design import expert_count, read_design
+
+# Mean and standard error of regret and of labels, from a separate implementation.
+REFERENCE = {
+    (2, "full"): ((101.8, 0.6), (50_000, 0)),
+    (2, "selective"): ((138.3, 1.0), (7121, 32)),
+    (1.5, "full"): ((142.4, 0.5), (50_000, 0)),
+    (1.5, "selective"): ((159.0, 0.6), (3275, 10)),
+}
+
+
+@cache
+def work(job):
+    return job.function(*job.arguments)
+
+
+def judged(check):
+    return check.judge(False, *map(work, check.jobs(False)))
+
+
+def batch(**changes):
+    design = read_design(**{"rounds": 1000, "runs": 60, **changes})
+    return checks.run_batch(design, range(design.runs), ("full", "selective"))
+
+
+def failures(evidence):
+    return [row[0] for row in evidence.data["table"]["rows"] if row[-1] == "fails"]
+
+
+def test_design_holds():
+    assert checks.DESIGN.judge(False).holds is True
+
+
+@pytest.mark.parametrize(
+    "count",
+    [
+        lambda n: math.isqrt(n - 1) + 1,
+        lambda n: expert_count(n) + 2,
+        lambda n: expert_count(n) + (n == 77_777),
+    ],
+)
+def test_design_fails_for_another_number_of_experts(count):
+    assert checks.judge_design(False, count).holds is False
+
+
+@pytest.mark.parametrize("name", ["FIGURE2", "FIGURE3", "HORIZON"])
+def test_holds_at_the_papers_size(name):
+    evidence = judged(getattr(checks, name))
+    assert evidence.holds is True
+    assert "n = 50,000, N = 225" in evidence.scope
+    assert "500 runs, seed 0" in evidence.scope
+    assert json.loads(json.dumps(evidence.data, allow_nan=False)) == evidence.data
+
+
+def test_means_agree_with_a_separate_implementation():
+    results = judged(checks.FIGURE2).data["experiment"]["results"]
+    assert len(results) == len(REFERENCE)
+    for result in results:
+        expected = REFERENCE[result["kappa"], result["forecaster"]]
+        for name, (mean, se) in zip(("regret", "labels"), expected, strict=True):
+            assert abs(result[name]["mean"] - mean) <= 3 * math.hypot(se, result[name]["se"])
+            assert result[name]["se"] == pytest.approx(se, rel=0.25)
+
+
+def test_the_full_size_simulation_is_shared():
+    shared = set(checks.FIGURE2.jobs(False))
+    for check in (checks.FIGURE3, checks.HORIZON, checks.QSTAR_LABELS):
+        assert shared <= set(check.jobs(False)) & set(check.jobs(True))
+
+
+def test_the_longest_horizon_needs_full():
+    def horizons(full):
+        return {job.arguments[0].rounds for job in checks.HORIZON.jobs(full)}
+
+    assert horizons(False) == {5000, 50_000}
+    assert horizons(True) == {5000, 50_000, 500_000}
+
+
+def test_figure2_carries_what_run_experiment_gives():
+    carried = checks.FIGURE2.judge(False, batch()).data["experiment"]
+    assert carried == run_experiment(rounds=1000, runs=60).to_json()
+
+
+def test_figure2_fails_if_every_label_is_taken():
+    evidence = checks.FIGURE2.judge(False, batch(rule="full"))
+    assert evidence.holds is False
+    assert {"κ = 2: labels / n", "labels, κ = 1.5 / κ = 2"} <= set(failures(evidence))
+
+
+def test_figure2_fails_if_too_few_are_taken_to_learn():
+    evidence = checks.FIGURE2.judge(False, batch(rule="1/1000"))
+    assert evidence.holds is False
+    assert "κ = 1.5: selective regret / full" in failures(evidence)
+
+
+def test_figure3_fails_at_a_short_horizon():
+    evidence = checks.FIGURE3.judge(False, batch())
+    assert evidence.holds is False
+    assert "κ = 2: selective slope (minimax -1)" in failures(evidence)
+
+
+def test_horizon_fails_where_the_slope_stays():
+    assert checks.HORIZON.judge(False, batch(), batch(rounds=1010)).holds is False
+
+
+def test_qstar_labels_holds_only_for_slightly_more():
+    usual = batch(runs=80)
+
+    def scaled(factor):
+        runs = usual.forecasters["selective"]
+        runs = runs._replace(regret=runs.regret[:60], labels=runs.labels[:60] * factor)
+        return checks.Batch(replace(usual.design, rule="qstar", runs=60), {"selective": runs})
+
+    outcomes = [checks.QSTAR_LABELS.judge(False, scaled(f), usual).holds for f in (0.9, 1.1, 2)]
+    assert outcomes == [False, True, False]
+    assert checks.QSTAR_LABELS.judge(False, batch(rule="full"), usual).holds is False
+
+
+@pytest.mark.parametrize("check", [checks.FIGURE2, checks.FIGURE3])
+def test_a_handful_of_runs_is_inconclusive(check):
+    assert check.judge(False, batch(runs=5)).holds is None
