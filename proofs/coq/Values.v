@@ -90,7 +90,7 @@ Ltac expand_game :=
     rewrite H; clear H; cbn [total_loss]
   end.
 
-(* The outcome is always 0, and in round t only the experts below the t-th count say so. *)
+(* The outcome is always 0. In round t the first counts[t] experts say 0, the others 1. *)
 Definition right_experts (counts : list nat) : adversary :=
   oblivious (fun t => Move (fun i => Nat.leb (nth t counts 1%nat) i) false).
 
@@ -116,6 +116,12 @@ Lemma boosted_game :
   1.403677460
   <= E (eliminating 7 boosted_p boosted_q) (right_experts [3; 1]%nat) 2 total_loss
   <= 1.403677462.
+Proof. expand_game. evaluate_rules boosted_p boosted_q. bound. Qed.
+
+Lemma boosted_game_with_skips :
+  1.065611421
+  <= E (eliminating 7 boosted_p boosted_q) (right_experts [6; 1; 4]%nat) 3 total_loss
+  <= 1.065611422.
 Proof. expand_game. evaluate_rules boosted_p boosted_q. bound. Qed.
 
 (* The adversary that refutes (7). The outcome is always 1 and exactly one expert is
