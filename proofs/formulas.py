@@ -180,6 +180,14 @@ def late_rate(eta: Number) -> Number:
     return 4 * eta / 3
 
 
+def increment_bound(eta: Number) -> Number:
+    return 6 / eta
+
+
+def variance_bound(eta: Number) -> Number:
+    return 3 / eta
+
+
 def printed_lead(a: Arithmetic, experts: Number, eta: Number) -> Number:
     """η times the right side of (20)."""
     return a.log(experts / eta)
@@ -199,9 +207,13 @@ def freedman_boundary(a: Arithmetic, variance: Number, level: Number, bound: Num
     return 2 * a.max(2 * a.sqrt(variance * level), bound * level)
 
 
+def root_deviation(a: Arithmetic, t: Number, level: Number, eta: Number) -> Number:
+    return 4 * a.sqrt(3 * t / eta * level)
+
+
 def deviation(a: Arithmetic, t: Number, level: Number, eta: Number) -> Number:
     """What (21) and (22) subtract."""
-    return a.max(4 * a.sqrt(3 * t / eta * level), 12 / eta * level)
+    return a.max(root_deviation(a, t, level, eta), 12 / eta * level)
 
 
 def printed_threshold(

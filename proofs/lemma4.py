@@ -1,0 +1,31 @@
+"""Lemma 4: from round τ on, the gap outweighs the deviation by the lead that is needed.
+
+L is ln(1/δ₂). The lead K is arbitrary, so this covers ln(N/η) of either sign, and its repair.
+"""
+
+from sympy import sqrt, symbols
+
+from proofs import formulas
+from proofs.elementary import max_is_least
+from proofs.notation import eta, gap, t, u, w, z
+from proofs.steps import SYMBOLIC, Argument, Fact, Proof, ge, gt, le, lemma
+
+L, K = symbols("L K")
+
+
+@lemma
+def lead_is_reached() -> Fact:
+    late = ge(t, formulas.burn_in(L, K, eta, gap))
+    p = Proof("Lemma 4", gt(eta, 0), gt(gap, 0), le(gap, 1), ge(L, 0), gt(t, 0), late)
+    deviation, room = formulas.deviation(SYMBOLIC, t, L, eta), t * gap - K / eta
+    root, linear = deviation.args
+    half = p.show(le(t * gap / 2 + 24 * L / (eta * gap), room), gap / 2 * p.given[-1])
+    square = p.show(ge((t * gap / 2 - 2 * sqrt(3 * t * L / eta)) ** 2, 0))
+    p.show(le(root, room), half, 2 / (t * gap) * square, note="The means inequality.")
+    p.show(le(linear, room), half, 24 * L / (eta * gap) * p.given[2])
+    within = p.use(max_is_least(), {u: root, w: linear, z: room})
+    return p.show(ge(t * gap - deviation, K / eta), within)
+
+
+def lemma4() -> Argument:
+    return Argument((lead_is_reached(),))
