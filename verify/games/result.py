@@ -18,7 +18,7 @@ class WorstCase:
     """The worst case over all adversaries, beside the paper's bound.
 
     Unless `rigorous`, `value` is a float widened by FLOAT_RESOLUTION, not a certificate.
-    `strategy` attains the value; it is None only where it is too large to write down.
+    `strategy` attains the value, unless that one is too large to store; `notes` then say so.
     """
 
     description: str
@@ -27,7 +27,7 @@ class WorstCase:
     rigorous: bool
     tight: bool
     verdict: Verdict
-    strategy: Counterexample | None = field(repr=False)
+    strategy: Counterexample = field(repr=False)
     vacuous: bool = False
     notes: tuple[str, ...] = ()
 

@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from decimal import ROUND_CEILING, ROUND_FLOOR
 from fractions import Fraction
-from typing import TypeVar
+from typing import NoReturn, TypeVar
 
 from flint import arb, ctx, fmpq
 
@@ -37,13 +37,18 @@ def precision(bits: int) -> Iterator[None]:
         ctx.prec = before
 
 
-def ball(value: int | Fraction | arb) -> arb:
+def rational(value: Fraction) -> fmpq:
+    """FLINT's exact rational, which is faster than Fraction and combines with balls."""
+    return fmpq(value.numerator, value.denominator)
+
+
+def ball(value: int | Fraction | fmpq | arb) -> arb:
     if isinstance(value, arb):
         return value
-    if isinstance(value, int):
+    if isinstance(value, int | fmpq):
         return arb(value)
     if isinstance(value, Fraction):
-        return arb(fmpq(value.numerator, value.denominator))
+        return arb(rational(value))
     raise TypeError(f"only exact numbers become balls, not {type(value).__name__}")
 
 
@@ -87,6 +92,13 @@ BALLS = Arithmetic(
     min=lambda left, right: ball(left).min(ball(right)),
     max=lambda left, right: ball(left).max(ball(right)),
 )
+
+
+def _irrational(_: object) -> NoReturn:
+    raise TypeError("this formula is not rational; evaluate it in balls")
+
+
+RATIONALS = Arithmetic(_irrational, _irrational, _irrational, abs, min, max)
 
 
 def dyadic(mantissa: int, exponent: int) -> Fraction:

@@ -1,0 +1,107 @@
+"""Which forecaster is played against. Search and replay share these definitions, and no more."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from flint import arb
+
+from proofs import formulas
+from proofs.arithmetic import Number
+from proofs.piecewise import Piecewise, case_at
+from verify import exact
+from verify.errors import InputError, quoted
+from verify.forecasters.rules import Rule, Split, resolve_rule
+from verify.numerics.balls import BALLS, ball
+from verify.numerics.floats import ARRAYS, Floats
+
+_FORECASTERS = {
+    "majority": (formulas.MAJORITY_P, formulas.MAJORITY_Q, formulas.log2),
+    "boosted": (formulas.BOOSTED_P, formulas.BOOSTED_Q, formulas.log4),
+}
+_MAX_SCALE = 10**6
+
+
+@dataclass(frozen=True)
+class Setting:
+    """q is the rule times `scale`, capped at 1. With `at`, only that one share is scaled."""
+
+    forecaster: str
+    rule: str = "paper"
+    scale: Fraction = Fraction(1)
+    at: Fraction | None = None
+
+    @classmethod
+    def read(cls, forecaster: str, given: Mapping[str, Any]) -> Setting:
+        rule, at = given.get("rule", "paper"), given.get("at")
+        if not isinstance(rule, str):
+            raise InputError(f"The rule must be paper, full or a formula in x, not {quoted(rule)}.")
+        scale = exact.exact(given.get("scale", 1), "scale")
+        if not 0 <= scale <= _MAX_SCALE:
+            raise InputError(f"scale must lie between 0 and {_MAX_SCALE:,}.")
+        name = rule.strip().lower()
+        rule = name if name in ("paper", "full") else rule
+        setting = cls(forecaster, rule, scale, None if at is None else exact.share(at, "at"))
+        setting._ask  # noqa: B018  A bad formula is refused now, not in the middle of a search.
+        return setting
+
+    def parameters(self) -> dict[str, str]:
+        named = {"rule": self.rule, "scale": exact.exact_text(self.scale)}
+        return named if self.at is None else {**named, "at": str(self.at)}
+
+    def describe(self) -> str:
+        scaled = "" if self.scale == 1 else f" × {exact.exact_text(self.scale)}"
+        where = "" if self.at is None else f" at x = {self.at}"
+        return f"{self.forecaster}, rule {self.rule}{scaled}{where}"
+
+    def bound(self, experts: int) -> arb:
+        return ball(_FORECASTERS[self.forecaster][2](BALLS, experts))
+
+    @cached_property
+    def _ask(self) -> Piecewise | Rule:
+        if self.rule in ("paper", "full"):
+            return _FORECASTERS[self.forecaster][1] if self.rule == "paper" else formulas.ALWAYS_ASK
+        from verify.formula import parse
+
+        if self.rule.strip().lower() == "qbar" or parse(self.rule).uses_eta:
+            raise InputError(
+                f"The {self.forecaster} forecaster has no η; give paper, full or a formula in x."
+            )
+        return resolve_rule(self.rule)
+
+    def chances(self, share: Fraction) -> tuple[arb, arb]:
+        """p and q as balls. A unanimous vote is right, so its q is immaterial and given as 0."""
+        p = ball(case_at(_FORECASTERS[self.forecaster][0], share)(BALLS, share))
+        if share in (0, 1):
+            return p, arb(0)
+        if isinstance(self._ask, Rule):
+            q = self._ask.ball(ball(share), ball(1 - share), arb(1))
+        else:
+            q = ball(case_at(self._ask, share)(BALLS, share))
+        return p, (q * ball(self.scale if self.at in (None, share) else 1)).min(arb(1))
+
+    def float_chances(self, ones: Number, experts: Number) -> tuple[Floats, Floats]:
+        """p and q for integer arrays with 0 < ones < experts."""
+        share = ones / experts
+        p = _evaluate(_FORECASTERS[self.forecaster][0], ones, experts, share)
+        if isinstance(self._ask, Rule):
+            q = self._ask.floats(Split(share, (experts - ones) / experts), 1.0)
+        else:
+            q = _evaluate(self._ask, ones, experts, share)
+        scaled = True if self.at is None else share == float(self.at)
+        return p, np.minimum(np.where(scaled, q * float(self.scale), q), 1.0)
+
+
+def _evaluate(function: Piecewise, ones: Number, experts: Number, share: Floats) -> Floats:
+    values, done = np.empty(share.shape), np.zeros(share.shape, dtype=bool)
+    for piece in function:
+        reached = piece.reaches(ones, experts)
+        inside = reached & ~done
+        values[inside] = piece.formula(ARRAYS, share[inside])
+        done |= reached
+    return values
