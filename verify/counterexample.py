@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from fractions import Fraction
 from importlib.resources import as_file, files
 from pathlib import Path
@@ -92,3 +93,15 @@ class Replay:
     right: Side | None = None
     notes: tuple[str, ...] = ()
     tree: Node | None = field(default=None, repr=False)
+
+    def to_json(self) -> dict[str, Any]:
+        shown = {"left": self.left, "right": self.right, "tree": self.tree}
+        return {
+            "claim": self.example.claim,
+            # A number typed into a file without quotes was read as an exact decimal.
+            "parameters": json.loads(json.dumps(dict(self.example.parameters), default=str)),
+            "violated": self.violated,
+            "relation": self.relation,
+            "notes": list(self.notes),
+            **{name: part and asdict(part) for name, part in shown.items()},
+        }

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any
@@ -53,6 +53,12 @@ class Evidence:
             raise ValueError(f"{self.kind} evidence cannot prove a claim")
         if self.decisive and self.kind is Kind.SIMULATION:
             raise ValueError("a simulation cannot refute a claim")
+
+
+def all_hold(outcomes: Iterable[bool | None]) -> bool | None:
+    """False if any case fails; None if any is unsettled, or if there is no case at all."""
+    seen = set(outcomes)
+    return False if False in seen else True if seen == {True} else None
 
 
 def table(columns: list[str], rows: list[list[Any]]) -> dict[str, Any]:

@@ -15,6 +15,8 @@ PATH = click.Path(path_type=Path, readable=False)
 SIGNED_ARGUMENTS = {"ignore_unknown_options": True}
 
 json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON document.")
+full_option = click.option("--full", is_flag=True, help="Denser grids and longer horizons.")
+kernel_option = click.option("--kernel", is_flag=True, help="Also check the Coq proofs.")
 jobs_option = click.option(
     "--jobs", metavar="N", help="Worker processes.  [default: one per core, at most 8]"
 )

@@ -1,0 +1,34 @@
+"""From evidence to a verdict. What a claim expects plays no part."""
+
+from collections.abc import Mapping, Sequence
+
+from verify.claims.model import Evidence
+from verify.verdict import Verdict
+
+
+def decide(
+    evidence: Sequence[Evidence], dependencies: Mapping[str, Verdict]
+) -> tuple[Verdict, str]:
+    """The verdict and its scope; for an undecided claim, the reason in place of a scope."""
+    if not evidence:
+        return Verdict.CITED, "another paper's result, not checked here"
+    for item in evidence:
+        if item.holds is None:
+            return Verdict.UNDECIDED, f"{item.kind} check: {item.summary}"
+    if len({item.holds for item in evidence}) > 1:
+        against = next(item for item in evidence if not item.holds)
+        return Verdict.UNDECIDED, f"the evidence disagrees; {against.kind}: {against.summary}"
+    for name, verdict in dependencies.items():
+        if verdict not in (Verdict.PROVED, Verdict.CHECKED):
+            return Verdict.UNDECIDED, f"it rests on {name}, which is {verdict}"
+    decisive = next((item for item in evidence if item.decisive), None)
+    weaker = [name for name, verdict in dependencies.items() if verdict is not Verdict.PROVED]
+    if not evidence[0].holds:
+        if decisive and not weaker:
+            return Verdict.REFUTED, decisive.scope
+        return Verdict.UNDECIDED, f"it failed, but not with a certificate: {evidence[0].summary}"
+    if decisive and weaker:
+        return Verdict.CHECKED, f"as far as {', '.join(weaker)} is checked"
+    if decisive:
+        return Verdict.PROVED, decisive.scope
+    return Verdict.CHECKED, "; ".join(item.scope for item in evidence)

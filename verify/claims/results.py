@@ -1,0 +1,81 @@
+"""Writing results.json with its counterexamples, reading it back, and looking things up."""
+
+from collections import Counter
+from pathlib import Path
+from typing import Any
+
+from verify.claims.model import Kind, Weight
+from verify.claims.runner import Record
+from verify.errors import InputError
+from verify.storage import read_json, writable_directory, writable_file, write_json
+from verify.verdict import Verdict
+
+RESULTS = "results.json"
+
+
+def prepare(directory: Path) -> None:
+    writable_file(directory / RESULTS)
+    writable_directory(directory / "counterexamples")
+
+
+def save(results: Record, directory: Path) -> None:
+    for claim in results["claims"]:
+        if claim["verdict"] == Verdict.REFUTED and (example := datum(claim, "counterexample")):
+            write_json(directory / "counterexamples" / f"{claim['id']}.json", example)
+    write_json(directory / RESULTS, results)
+
+
+def load(path: Path) -> Record:
+    results = read_json(path, exact_numbers=False)
+    try:
+        texts = list(results["environment"].values())
+        for claim in results["claims"]:
+            texts += [
+                claim[name] for name in ("id", "title", "group", "place", "statement", "scope")
+            ]
+            texts += [*claim["depends_on"], Verdict(claim["verdict"]), Verdict(claim["expected"])]
+            for item in claim["evidence"]:
+                texts += [Kind(item["kind"]), item["scope"], item["summary"], *item["data"].keys()]
+            if refutation := claim["refutation"]:
+                texts += [
+                    Weight(refutation["weight"]),
+                    refutation["survives"],
+                    refutation["repaired_by"],
+                ]
+        if not results["claims"] or not all(isinstance(text, str) for text in texts):
+            raise ValueError
+    except (KeyError, TypeError, ValueError, AttributeError) as error:
+        raise InputError(
+            f"{path} does not hold the results of a run; run `verify` again."
+        ) from error
+    return results
+
+
+def datum(claim: Record, name: str) -> Any:
+    """The first piece of a claim's evidence data with this name, or None."""
+    return next((item["data"][name] for item in claim["evidence"] if name in item["data"]), None)
+
+
+def unexpected(results: Record) -> list[Record]:
+    return [
+        c
+        for c in results["claims"]
+        if c["verdict"] != c["expected"] or c["verdict"] == Verdict.UNDECIDED
+    ]
+
+
+def refutations(results: Record) -> list[Record]:
+    """Statements first, misprints last."""
+    refuted = [c for c in results["claims"] if c["verdict"] == Verdict.REFUTED and c["refutation"]]
+    return sorted(refuted, key=lambda claim: list(Weight).index(claim["refutation"]["weight"]))
+
+
+def tally(claims: list[Record]) -> str:
+    counts = Counter(claim["verdict"] for claim in claims)
+    return ", ".join(f"{counts[verdict]} {verdict}" for verdict in Verdict if counts[verdict])
+
+
+def kinds(claim: Record) -> list[str]:
+    """The kinds of evidence that settled something, strongest first."""
+    found = {item["kind"] for item in claim["evidence"] if item["holds"] is not None}
+    return [kind.value for kind in Kind if kind in found]

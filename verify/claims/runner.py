@@ -1,0 +1,167 @@
+"""Run the checks of some claims, and record a verdict for each."""
+
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import asdict, dataclass
+from functools import partial
+from typing import Any, TypeAlias
+
+from verify import kernel as coq
+from verify.claims.checks.symbolic import check_proof
+from verify.claims.environment import environment
+from verify.claims.judging import decide
+from verify.claims.ledger import GROUP_OF
+from verify.claims.model import Check, Claim, Evidence, Job, Kind
+from verify.counterexample import Counterexample, Replay
+from verify.exact import decimal_text, exact
+from verify.parallel import parallel_map
+from verify.storage import FORMAT
+from verify.verdict import Verdict
+
+Record: TypeAlias = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class _Done:
+    value: Any
+    error: str | None
+    seconds: float
+
+
+def _attempt(job: Job) -> _Done:
+    start = time.perf_counter()
+    try:
+        value, error = job.function(*job.arguments), None
+    except Exception as raised:
+        # An OSError's text would put a machine path into the results.
+        detail = raised.strerror if isinstance(raised, OSError) else raised
+        value, error = None, f"it raised {type(raised).__name__}: {detail}"
+    return _Done(value, error, time.perf_counter() - start)
+
+
+def _proof(name: str, full: bool) -> Evidence:
+    return check_proof(name)
+
+
+def _witness(claim: str, replay: Callable[[Counterexample], Replay], full: bool) -> Evidence:
+    example = Counterexample.shipped(claim)
+    replayed = replay(example)
+    summary = " ".join(replayed.notes)
+    if replayed.left and replayed.right:
+        left, right = (
+            f"{side.name} is {decimal_text(exact(side.lower, side.name), 6)}"
+            for side in (replayed.left, replayed.right)
+        )
+        summary = f"At the witness, {left}; {right}."
+    return Evidence(
+        Kind.ENCLOSURE,
+        False if replayed.violated else None,  # A witness that fails says nothing about the claim.
+        "one exact witness",
+        summary,
+        decisive=bool(replayed.violated),
+        data={"replay": replayed.to_json(), "counterexample": example.to_json()},
+    )
+
+
+def _checks(claim: Claim) -> list[Check]:
+    checks = [Check(Kind.SYMBOLIC, partial(_proof, claim.proof))] if claim.proof else []
+    if claim.refutation:
+        checks.append(Check(Kind.ENCLOSURE, partial(_witness, claim.id, claim.refutation.replay)))
+    return [*checks, *claim.checks]
+
+
+def _evidence(check: Check, full: bool, done: dict[Job, _Done]) -> tuple[Evidence, float]:
+    inputs = [done[job] for job in check.jobs(full)]
+    failed = next((result for result in inputs if result.error), None)
+    if not inputs:
+        last = done[Job(check.judge, (full,))]
+    else:
+        last = failed or _attempt(Job(check.judge, (full, *(result.value for result in inputs))))
+    if isinstance(last.value, Evidence):
+        return last.value, last.seconds + sum(result.seconds for result in inputs)
+    return Evidence(check.kind, None, "nothing", last.error or "it gave no evidence"), last.seconds
+
+
+def _kernel_evidence(result: coq.KernelResult, version: str) -> Evidence:
+    names = ", ".join(result.theorems)
+    if not result.accepted:
+        return Evidence(Kind.KERNEL, None, "nothing", f"{names} was not accepted: {result.detail}")
+    holds = not any(name.endswith("_refuted") for name in result.theorems)
+    return Evidence(
+        Kind.KERNEL,
+        holds,
+        "all parameters" if holds else "one exact witness",
+        f"Coq {version} accepts {names} from standard axioms alone.",
+        decisive=True,
+        data={"theorems": list(result.theorems), "axioms": list(result.axioms)},
+    )
+
+
+def describe(claim: Claim) -> Record:
+    """What is known of a claim before it is checked."""
+    refutation = claim.refutation
+    return {
+        "id": claim.id,
+        "title": claim.title,
+        "group": GROUP_OF.get(claim.id, ""),
+        "place": claim.place,
+        "statement": claim.statement,
+        "expected": claim.expected.value,
+        "depends_on": list(claim.depends_on),
+        "refutation": refutation
+        and {
+            "weight": refutation.weight.value,
+            "survives": refutation.survives,
+            "repaired_by": refutation.repaired_by,
+        },
+    }
+
+
+def run_claims(
+    claims: Sequence[Claim],
+    *,
+    full: bool = False,
+    kernel: bool = False,
+    jobs: int = 1,
+    progress: Callable[[int, int], None] | None = None,
+) -> Record:
+    """The contents of results.json. Each claim must come after those that it depends on."""
+    version = coq.require_coq() if kernel else None
+    checks = {claim.id: _checks(claim) for claim in claims}
+    every = [check for listed in checks.values() for check in listed]
+    # The long jobs stand late in the ledger; starting with them keeps all the workers busy.
+    shared = [job for check in reversed(every) for job in check.jobs(full)]
+    alone = [Job(check.judge, (full,)) for check in reversed(every) if not check.jobs(full)]
+    work = list(dict.fromkeys(shared + alone))
+    in_coq = version is not None and any(claim.id in coq.THEOREMS for claim in claims)
+
+    done: dict[Job, _Done] = {}
+    for result, job in zip(parallel_map(_attempt, work, jobs), work, strict=True):
+        done[job] = result
+        if progress:
+            progress(len(done), len(work) + in_coq)
+    start = time.perf_counter()
+    accepted = coq.check(jobs) if in_coq else {}
+    coq_seconds = time.perf_counter() - start
+
+    verdicts: dict[str, Verdict] = {}
+    records = []
+    for claim in claims:
+        timed = [_evidence(check, full, done) for check in checks[claim.id]]
+        if version and claim.id in accepted:
+            timed.append((_kernel_evidence(accepted[claim.id], version), coq_seconds))
+        needs = {name: verdicts.get(name, Verdict.UNDECIDED) for name in claim.depends_on}
+        verdicts[claim.id], scope = decide([item for item, _ in timed], needs)
+        evidence = [
+            {**asdict(item), "kind": item.kind.value, "seconds": round(seconds, 2)}
+            for item, seconds in timed
+        ]
+        outcome = {"verdict": verdicts[claim.id].value, "scope": scope, "evidence": evidence}
+        records.append({**describe(claim), **outcome})
+    return {
+        "format": FORMAT,
+        "full": full,
+        "kernel": kernel,
+        "environment": environment(version),
+        "claims": records,
+    }

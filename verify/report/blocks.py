@@ -1,0 +1,214 @@
+"""What is said about a claim, a proof or a replay, in blocks that each output format renders."""
+
+from __future__ import annotations
+
+import json
+from dataclasses import dataclass
+from decimal import Context, Decimal
+from typing import Any, TypeAlias
+
+from verify.claims.results import datum
+from verify.claims.runner import Record
+from verify.counterexample import Node
+from verify.exact import decimal_text
+from verify.games.result import WorstCase
+from verify.report.mathtext import Math, Span, spans
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    label: str
+    parts: tuple[Span, ...]
+
+
+@dataclass(frozen=True)
+class Table:
+    columns: list[str]
+    rows: list[list[str]]
+
+
+@dataclass(frozen=True)
+class Step:
+    number: str
+    depth: int
+    formula: Math
+    reason: str
+
+
+@dataclass(frozen=True)
+class Steps:
+    steps: list[Step]
+
+
+Block: TypeAlias = Heading | Paragraph | Table | Steps | Node
+
+_OPENING = 8
+_OUTCOMES = {
+    True: "The violation is confirmed, in exact or ball arithmetic.",
+    False: "No violation: the claim is not contradicted here.",
+    None: "Undecided: the two sides could not be told apart.",
+}
+_RELATIONS = {"≤": r"\le", "≥": r"\ge", "=": "=", ">": ">", "<": "<"}
+_NEGATED = {"≤": ">", "≥": "<", "=": "≠"}
+
+
+def line(label: str, text: str) -> Paragraph:
+    return Paragraph(label, (text,))
+
+
+def short(number: str, digits: int = 10) -> str:
+    rounded = Context(prec=digits, Emin=-999_999_999, Emax=999_999_999).normalize(Decimal(number))
+    return format(rounded, "f" if -6 <= rounded.adjusted() < digits else "e")
+
+
+def statement_blocks(claim: Record) -> list[Block]:
+    label = "As printed" if claim["refutation"] else "Statement"
+    return [Paragraph(label, spans(claim["statement"])), line("Place", claim["place"])]
+
+
+def repair_blocks(claim: Record) -> list[Block]:
+    refutation = claim["refutation"]
+    if not refutation:
+        return []
+    return [
+        Paragraph("What survives", spans(refutation["survives"])),
+        line("Repair", refutation["repaired_by"]),
+    ]
+
+
+def claim_blocks(claim: Record) -> list[Block]:
+    """Everything but the proof, which `proof_blocks` gives."""
+    weight = f" ({claim['refutation']['weight']})" if claim["refutation"] else ""
+    blocks = [
+        *statement_blocks(claim),
+        line("Verdict", f"{claim['verdict']}{weight}: {claim['scope']}"),
+    ]
+    if claim["depends_on"]:
+        blocks.append(line("Rests on", ", ".join(claim["depends_on"])))
+    blocks += repair_blocks(claim)
+    for item in claim["evidence"]:
+        data = item["data"]
+        if "replay" in data:
+            blocks += [Heading("Counterexample"), *replay_blocks(data["replay"])]
+            continue
+        scope = (
+            ""
+            if item["scope"] in (claim["scope"], "all parameters")
+            else f" Scope: {item['scope']}."
+        )
+        blocks.append(line(f"Evidence, {item['kind']}", item["summary"] + scope))
+        if "table" in data:
+            blocks.append(Table(data["table"]["columns"], data["table"]["rows"]))
+    return blocks
+
+
+def _math(relation: dict[str, str]) -> Math:
+    return Math(relation["text"], relation["latex"])
+
+
+def _listed(relations: list[dict[str, str]]) -> list[Span]:
+    return [span for relation in relations for span in (", ", _math(relation))][1:]
+
+
+def proof_blocks(claim: Record) -> list[Block]:
+    proof = datum(claim, "proof")
+    if not proof:
+        return []
+    blocks: list[Block] = [Paragraph("Write", (_math(item),)) for item in proof["definitions"]]
+    for number, part in enumerate(proof["parts"], 1):
+        blocks.append(Heading(f"{number}. {part['title']}"))
+        if part["hypotheses"]:
+            blocks.append(Paragraph("Given", tuple(_listed(part["hypotheses"]))))
+        reasons = [f"{step['reason']}. {step['note']}".strip() for step in part["steps"]]
+        blocks.append(
+            Steps(
+                [
+                    Step(s["number"], s["depth"], _math(s), why)
+                    for s, why in zip(part["steps"], reasons, strict=True)
+                ]
+            )
+        )
+    blocks.append(Heading("Conclusion"))
+    for fact in proof["conclusions"]:
+        given = [", given ", *_listed(fact["hypotheses"])] if fact["hypotheses"] else []
+        blocks.append(Paragraph(f"By ({fact['number']})", (_math(fact), *given)))
+    for inference in proof["inferences"]:
+        premises = ", ".join(f"({number})" for number in inference["premises"])
+        trusted = "; ".join(inference["principles"])
+        blocks.append(
+            line("Inferred", f"{inference['conclusion']} From {premises}, trusting {trusted}.")
+        )
+    return blocks
+
+
+def _node(stored: dict[str, Any]) -> Node:
+    return Node(stored["text"], tuple(_node(child) for child in stored["children"]))
+
+
+def parameters_text(parameters: Record) -> str:
+    def shown(value: object) -> str:
+        if isinstance(value, list):
+            return f"({', '.join(map(shown, value))})"
+        return value if isinstance(value, str) else json.dumps(value)
+
+    return ", ".join(f"{name} = {shown(value)}" for name, value in parameters.items())
+
+
+def sides_block(replay: Record) -> list[Block]:
+    left, right, relation = replay["left"], replay["right"], replay["relation"]
+    if not (left and right):
+        return []
+    digits = next((d for d in (7, 12) if short(left["lower"], d) != short(right["lower"], d)), 18)
+    first, second = short(left["lower"], digits), short(right["lower"], digits)
+    found = _NEGATED.get(relation, "against") if replay["violated"] else "against"
+    values = Math(f"{first} {found} {second}", f"{first} {_RELATIONS.get(found, '%')} {second}")
+    typeset = values if "e" not in first + second else values.text
+    return [
+        line("Claimed", f"{left['name']} {relation} {right['name']}"),
+        Paragraph("Found", (typeset,)),
+    ]
+
+
+def replay_blocks(replay: Record) -> list[Block]:
+    blocks: list[Block] = [line("Witness", parameters_text(replay["parameters"]))]
+    if replay["tree"]:
+        blocks.append(_node(replay["tree"]))
+    blocks += [line("", note) for note in replay["notes"]]
+    return [*blocks, *sides_block(replay), line("", _OUTCOMES[replay["violated"]])]
+
+
+def worst_case_blocks(result: WorstCase) -> list[Block]:
+    value, bound = result.value, result.bound
+    gap = bound.middle - value.middle
+    status = "vacuous" if result.vacuous else "tight" if result.tight else ""
+    numbers = [short(decimal_text(item.middle, 12)) for item in (value, bound)]
+    shown_gap = "0" if result.tight else short(decimal_text(gap, 4))
+    method = (
+        "Every adversary was searched, in ball arithmetic."
+        if result.rigorous
+        else "The search ran in floats, so the worst case is not certified."
+    )
+    return [
+        line("", result.description),
+        Table(["worst case", "bound", "bound − worst case"], [[*numbers, shown_gap]]),
+        line("Verdict", f"{result.verdict}{status and ', ' + status}. {method}"),
+        *(line("", note) for note in result.notes),
+        _opening(result.strategy.strategy),
+    ]
+
+
+def _opening(strategy: Record) -> Node:
+    """The first entries of a stored strategy, as its file has them."""
+    lines: list[Node] = []
+    for name, step in strategy.items():
+        prefix = "" if name in ("moves", "sequence") else f"{name}: "
+        for entry in step if isinstance(step, list) else [step]:
+            if len(lines) == _OPENING:
+                return Node("The strategy begins", tuple(lines))
+            lines.append(Node(prefix + parameters_text(entry)))
+    return Node("The strategy" if lines else "No adversary can cause a loss here.", tuple(lines))
