@@ -41,7 +41,7 @@ def smallest_counterexample(
             if refuting:
                 eta = "2" if "2" in refuting else refuting[0]  # The shipped one, if it is there.
                 found.append(
-                    f"at n = {rounds} for {'q*' if rule == 'qstar' else 'q̄'} and η = {eta} "
+                    f"at n = {rounds} for {'q* and η = ' + eta if rule == 'qstar' else 'q̄ and tuned η'} "
                     f"({decimals(games[eta].value)} > {decimals(games[eta].bound)})"
                 )
                 break
@@ -75,7 +75,7 @@ def _refutes_theorem2(game: WorstCase) -> bool:
 
 
 def play_once(game: Game, strategy: Strategy, eta: float, random: np.random.Generator) -> int:
-    """The regret of one run of the public forecaster, counting the mistakes that it really makes."""
+    """The regret of one run of the public forecaster, from the mistakes that it really makes."""
     forecaster = ExponentialWeights(game.experts, eta, rule=game.rule, seed=random)
     mistakes, losses = 0, [0] * game.experts
     step: str | None = START

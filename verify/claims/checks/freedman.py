@@ -8,8 +8,8 @@ from itertools import product
 from flint import arb
 
 from proofs import formulas
-from verify.claims.checks.game_sweeps import all_hold, listed
-from verify.claims.model import Check, Evidence, Kind, table
+from verify.claims.checks.game_sweeps import listed
+from verify.claims.model import Check, Evidence, Kind, all_hold, table
 from verify.numerics.balls import BALLS, at_most, ball, exceeds, precision, refine
 
 # A step (up, down) moves by +up or −down, with the chances that give it mean 0.

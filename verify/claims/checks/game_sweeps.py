@@ -8,14 +8,6 @@ from verify.games.result import WorstCase
 from verify.verdict import Verdict
 
 
-def all_hold(outcomes: Iterable[bool | None]) -> bool | None:
-    """False if any is False; otherwise None if any is None, or if there are none."""
-    seen = set(outcomes)
-    if False in seen:
-        return False
-    return True if seen == {True} else None
-
-
 def searched(
     results: Sequence[WorstCase], scope: str, summary: str, data: Mapping[str, Any]
 ) -> Evidence:

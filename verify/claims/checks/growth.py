@@ -12,8 +12,8 @@ from typing import NamedTuple
 import numpy as np
 
 from proofs import formulas
-from verify.claims.checks.game_sweeps import all_hold, decimals
-from verify.claims.model import Check, Evidence, Kind, table
+from verify.claims.checks.game_sweeps import decimals
+from verify.claims.model import Check, Evidence, Kind, all_hold, table
 from verify.forecasters.rules import Split
 from verify.games.exponential.game import Game
 from verify.games.exponential.replay import judge

@@ -6,8 +6,8 @@ from fractions import Fraction
 from itertools import product
 
 from verify.claims.checks.freedman import FREEDMAN
-from verify.claims.checks.game_sweeps import all_hold, decimals, listed, searched, sizes_text
-from verify.claims.model import Check, Evidence, Kind, table
+from verify.claims.checks.game_sweeps import decimals, listed, searched, sizes_text
+from verify.claims.model import Check, Evidence, Kind, all_hold, table
 from verify.counterexample import Counterexample, Replay
 from verify.errors import InputError, Undecided
 from verify.forecasters.rules import QBar

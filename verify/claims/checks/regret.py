@@ -5,10 +5,10 @@ from fractions import Fraction
 from itertools import product
 
 from verify.claims.checks.adaptive import ADAPTIVE_SEARCH, ADAPTIVE_SIMULATION
-from verify.claims.checks.game_sweeps import all_hold, decimals, listed, searched, sizes_text
+from verify.claims.checks.game_sweeps import decimals, listed, searched, sizes_text
 from verify.claims.checks.growth import ADAPTIVE_GROWTH
 from verify.claims.checks.sequences import PRIOR, SOFT_EXPERTS
-from verify.claims.model import Check, Evidence, Kind, table
+from verify.claims.model import Check, Evidence, Kind, all_hold, table
 from verify.games.exponential.search import worst_case
 from verify.games.result import WorstCase
 from verify.numerics.balls import ball, precision
@@ -40,7 +40,8 @@ def regret_within_bound(
     oblivious: bool = False,
 ) -> Evidence:
     """Search every game up to `most_rounds[experts]` in Arb, for each rule and each η."""
-    rows, results = [], []
+    rows = []
+    results: list[WorstCase] = []
     for (experts, most), rule in product(most_rounds.items(), rules):
         games = {
             (n, eta): worst_case(

@@ -9,8 +9,8 @@ import numpy as np
 from flint import arb
 
 from proofs import formulas
-from verify.claims.checks.game_sweeps import all_hold, decimals, listed
-from verify.claims.model import Check, Evidence, Kind, table
+from verify.claims.checks.game_sweeps import decimals, listed
+from verify.claims.model import Check, Evidence, Kind, all_hold, table
 from verify.forecasters.rules import resolve_rule
 from verify.games.exponential.arithmetics import BallNumbers
 from verify.games.exponential.game import BASE_BITS
@@ -45,7 +45,8 @@ def worst_excess(
 
 def sequences_within_bound(families: Sequence[Family], subject: str) -> Evidence:
     """A unanimous round adds to the bound and changes nothing else, so none is played."""
-    rows, excesses = [], []
+    rows = []
+    excesses: list[arb] = []
     with precision(BASE_BITS):
         for weights, levels, most in families:
             prior, values = ([Fraction(x) for x in text.split()] for text in (weights, levels))

@@ -23,7 +23,7 @@ from verify.numerics.qstar_float import TINY_SHARE
 Array: TypeAlias = NDArray[Any]
 Indices: TypeAlias = NDArray[np.intp]
 
-LARGEST_FLOAT_ETA = 1e250
+LARGEST_FLOAT_ETA = 10**250
 # In floats, 1/q is capped here. A branch with a smaller chance, such as 0, counts for nothing.
 LEAST_CHANCE = 1e-40
 _CHUNK_CELLS = 1 << 15  # Keeps the temporaries in cache.

@@ -11,9 +11,9 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from verify.errors import InputError
-from verify.forecasters.rules import AlwaysAsk, QBar
+from verify.exact import exact
 from verify.games.exponential.arithmetics import LARGEST_FLOAT_ETA
-from verify.games.exponential.game import BASE_BITS, THEOREM3_LEAST_ROUNDS, Game, Measure
+from verify.games.exponential.game import THEOREM3_LEAST_ROUNDS, Game, Measure, slowdown
 from verify.games.exponential.moves import extreme_laws
 from verify.numerics.qstar_float import LEAST_ETA
 
@@ -68,9 +68,9 @@ def choose_arithmetic(game: Game, method: Method, rigorous: bool | None) -> bool
         return rigorous is not False
     if game.gap is not None and game.gap < 1 and game.experts > MOST_EXPERTS_FOR_LABELS:
         raise InputError("Labels are searched for 2 or 3 experts; use one of those, or gap 1.")
-    if game.eta is not None and not LEAST_ETA <= game.eta <= LARGEST_FLOAT_ETA:
+    if not floats_can_hold(game):
         if rigorous is False or not game.certifiable:
-            raise InputError(f"In floats, eta must lie in [{LEAST_ETA}, {LARGEST_FLOAT_ETA}].")
+            raise InputError(f"In floats, eta must lie in [{LEAST_ETA}, {LARGEST_FLOAT_ETA:g}].")
         rigorous = True
     if rigorous is None:
         promised = game.rounds <= _ALWAYS_CERTIFIED.get(game.experts, 0)
@@ -79,6 +79,10 @@ def choose_arithmetic(game: Game, method: Method, rigorous: bool | None) -> bool
     if not _fits(game, method, rigorous):
         raise InputError(_refusal(game, method, rigorous))
     return rigorous
+
+
+def floats_can_hold(game: Game) -> bool:
+    return game.eta is None or exact(LEAST_ETA, "eta") <= game.eta <= LARGEST_FLOAT_ETA
 
 
 def most_rounds(game: Game, method: Method, rigorous: bool) -> int:
@@ -108,11 +112,11 @@ def _fits(game: Game, method: Method, rigorous: bool, work: float = _MOST_WORK) 
     size = _size(game, method, rigorous)
     if size is None:
         return False
-    simple = isinstance(game.base_rule, QBar | AlwaysAsk)
+    simple = game.rule_is_simple
     if rigorous:
-        words = game.bits / BASE_BITS
+        words = 1 + game.bits / 1000
         cell, cell_bytes = _BALL_CELL_WORK * words, _BALL_CELL_BYTES * words
-        call = (1e3 if simple else 1.5e4) * words**1.5
+        call = (1e3 if simple else 2e4) * slowdown(game.bits)
     else:
         cell, cell_bytes = 1, 8
         call = 3 if simple else 15 if game.certifiable else 200

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from enum import StrEnum
 from fractions import Fraction
@@ -30,6 +31,8 @@ MAX_ROUNDS = 10**6
 THEOREM3_LEAST_ROUNDS = 4
 BASE_BITS = 192
 _MAX_SCALE = 10**6
+_MOST_LABELS = 30  # Precision is set aside for no more than these.
+_MOST_BITS = 16_384
 
 
 class Measure(StrEnum):
@@ -106,6 +109,11 @@ class Game:
         return not isinstance(self.base_rule, FunctionRule)
 
     @property
+    def rule_is_simple(self) -> bool:
+        """Whether q is a few operations, with no root to find and no formula to interpret."""
+        return isinstance(self.base_rule, QBar | AlwaysAsk)
+
+    @property
     def always_asks(self) -> bool:
         """Whether q is known to be 1 everywhere."""
         if isinstance(self.base_rule, QBar) and self.eta is not None:
@@ -121,11 +129,12 @@ class Game:
 
     @property
     def bits(self) -> int:
-        """A precision to start from. An extreme η cancels about twice its own exponent."""
-        if self.eta is None:
-            return BASE_BITS
-        exponent = abs(self.eta.numerator.bit_length() - self.eta.denominator.bit_length())
-        return BASE_BITS + 2 * max(exponent - 8, 0)
+        """A precision to start from. Each label at q* uses up about 10 + log₂(1/η) bits."""
+        size = Fraction(self.float_rate()) if self.eta is None else self.eta
+        smallness = size.denominator.bit_length() - size.numerator.bit_length()
+        per_label = 0 if self.rule_is_simple else 11 + max(smallness, 0)
+        wanted = BASE_BITS + 2 * abs(smallness) + per_label * min(self.rounds - 1, _MOST_LABELS)
+        return min(wanted, _MOST_BITS)
 
     @property
     def bound_name(self) -> str:
@@ -152,6 +161,11 @@ class Game:
         rate = f"{self.float_rate():.6g} (tuned)" if self.eta is None else brief(self.eta)
         gap = "" if self.gap is None else f", Δ = {brief(self.gap)}"
         return f"N = {self.experts}, n = {self.rounds}, η = {rate}{gap}, rule {self.rule.name}"
+
+
+def slowdown(bits: int) -> float:
+    """How much longer a round takes in Arb at this precision than at a low one."""
+    return 1 + math.pow(bits / 1000, 1.8)
 
 
 def brief(value: Fraction) -> str:

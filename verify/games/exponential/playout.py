@@ -12,11 +12,10 @@ from dataclasses import dataclass, field
 from functools import reduce
 from typing import NamedTuple
 
-from flint import arb
+from flint import arb, ctx
 
 from proofs import formulas
-from verify.forecasters.rules import AlwaysAsk, QBar
-from verify.games.exponential.game import BASE_BITS, Game, Measure
+from verify.games.exponential.game import Game, Measure, slowdown
 from verify.games.exponential.strategy import START, Play, Strategy
 from verify.numerics.balls import ball, exceeds
 
@@ -150,8 +149,7 @@ class Playout:
         positions = {(START, self.opponent.start, (0,) * game.experts): arb(1)}
         widest = max(len(plays) for plays in self._strategy.values())
         play_cost = 1 + game.experts // 8
-        rule_cost = 4 if isinstance(game.base_rule, QBar | AlwaysAsk) else 50
-        round_cost = (rule_cost + game.experts) * round((game.bits / BASE_BITS) ** 1.5)
+        round_cost = ((4 if game.rule_is_simple else 30) + game.experts) * slowdown(ctx.prec)
         for left in range(game.rounds, 0, -1):
             spare = budget - self._plays * play_cost - len(self.opponent.seen) * round_cost
             # No round may use more than a part of what is left, so that likely branches go on.

@@ -1,5 +1,6 @@
 """The worst case of the exponentially weighted forecaster over all adversaries."""
 
+from decimal import ROUND_FLOOR
 from fractions import Fraction
 
 from verify import exact
@@ -9,8 +10,8 @@ from verify.exact import decimal_text
 from verify.forecasters.rules import RuleLike
 from verify.games.exponential.arithmetics import BallNumbers, FloatNumbers, Numbers
 from verify.games.exponential.chain import LabelChain
-from verify.games.exponential.cost import Method, choose_arithmetic, method_for
-from verify.games.exponential.game import CLAIM, THEOREM3_LEAST_ROUNDS, Game, Measure
+from verify.games.exponential.cost import Method, choose_arithmetic, floats_can_hold, method_for
+from verify.games.exponential.game import CLAIM, THEOREM3_LEAST_ROUNDS, Game, Measure, slowdown
 from verify.games.exponential.labels import AdaptiveLabels
 from verify.games.exponential.oblivious import ObliviousLabels, ObliviousRegret
 from verify.games.exponential.regret import AdaptiveRegret
@@ -23,7 +24,8 @@ from verify.verdict import Verdict
 
 __all__ = ["worst_case"]
 
-_NARROW = Fraction(1, 10**25)
+_NARROW = Fraction(1, 10**20)
+_SLOWEST_RETRY = 8
 _ATTAINED = Fraction(1, 10**8)
 
 
@@ -52,6 +54,9 @@ def worst_case(
     method = method_for(game, oblivious)
     certified = choose_arithmetic(game, method, rigorous)
     value, solution = _search(game, method, certified)
+    if certified and rigorous is None and not _narrow(value) and floats_can_hold(game):
+        certified = False
+        value, solution = _search(game, method, certified)
     with precision(game.bits):
         bound = Enclosure.of(game.bound())
     strategy = solution.strategy()
@@ -116,9 +121,16 @@ def _search(game: Game, method: Method, certified: bool) -> tuple[Enclosure, Sol
         with precision(bits):
             solution = solve(game, method, BallNumbers(game.rule, game.rate()))
             value = Enclosure.of(solution.value)
-        if value.upper - value.lower <= _NARROW:
+        if _narrow(value) or slowdown(3 * bits) > _SLOWEST_RETRY:
             break
-    return value, solution
+    # No measure can lie outside [0, n].
+    return Enclosure(
+        max(value.lower, Fraction(0)), min(value.upper, Fraction(game.rounds))
+    ), solution
+
+
+def _narrow(value: Enclosure) -> bool:
+    return value.upper - value.lower <= _NARROW
 
 
 def _method_notes(game: Game, method: Method) -> list[str]:
@@ -130,7 +142,7 @@ def _method_notes(game: Game, method: Method) -> list[str]:
 
 
 def _replay_notes(value: Enclosure, played: Judgement, certified: bool) -> list[str]:
-    attained = decimal_text(played.value.lower, 10, "ROUND_FLOOR")
+    attained = decimal_text(played.value.lower, 10, ROUND_FLOOR)
     if played.value.lower > value.upper or not played.admissible:
         return [f"The search disagrees with the replay of its strategy, which gives {attained}."]
     if value.lower - played.value.lower > _ATTAINED:
