@@ -23,7 +23,7 @@ _NAMES = {"full": "every label", "selective": "selective"}
 _MOST_COLUMNS = 3
 _LONGEST_RULE = 90
 _GUIDE_DROP = 0.7  # A comparison line ends this far below its curve, so that both can be seen.
-_GUIDE_MOST_RISE = 3.0  # In decades; the active slope has no bound as κ → 1.
+_GUIDE_MOST_RISE = 1.3  # In decades; the active slope has no bound as κ → 1.
 
 
 def figure2(data: Json) -> Figure:
@@ -123,6 +123,7 @@ def _style(outcome: Json) -> dict[str, Any]:
 
 def _draw(axes: Axes, x: Floats, band: Floats, outcome: Json) -> None:
     style, marker = _style(outcome), "o" if x[0] == x[-1] else None
+    axes.set_axisbelow(True)
     axes.fill_between(x, band[1], band[2], color=style["color"], alpha=0.3, linewidth=0)
     # Thinner than usual: at 500 runs the bands are narrow, and a line would cover them.
     axes.plot(x, band[0], label=_NAMES[outcome["forecaster"]], marker=marker, lw=1.1, **style)
