@@ -103,22 +103,28 @@ def _power(base: Polynomial, exponent: int) -> Polynomial:
     by_degree = prod(max(degree, 0) * exponent + 1 for degree in base.degrees())
     if min(by_degree, comb(len(base) + exponent, exponent)) > 8 * _MAX_TERMS:
         raise _TooLarge
-    if _height(base) * exponent > _MAX_BITS:
+    if height(base) * exponent > _MAX_BITS:
         raise _TooLarge
     return base**exponent
 
 
-def _height(polynomial: Polynomial) -> int:
+def height(polynomial: Polynomial) -> int:
     return max((int(value.height_bits()) for value in polynomial.coeffs()), default=0)
 
 
 def _limited(polynomial: Polynomial) -> Polynomial:
     if len(polynomial) > _MAX_TERMS or polynomial.total_degree() > _MAX_DEGREE:
         raise _TooLarge
-    height = _height(polynomial)
-    if height > _MAX_BITS or height * len(polynomial) > 10 * _MAX_BITS:
+    bits = height(polynomial)
+    if bits > _MAX_BITS or bits * len(polynomial) > 10 * _MAX_BITS:
         raise _TooLarge
     return polynomial
+
+
+def factors(polynomial: Polynomial) -> tuple[Fraction, list[tuple[Polynomial, int]]]:
+    """A constant, and the irreducible factors with their powers."""
+    scale, parts = polynomial.factor()
+    return fraction(scale), [(part, int(power)) for part, power in parts]
 
 
 def as_term(polynomial: Polynomial, atoms: tuple[Term, ...]) -> Term:

@@ -3,11 +3,12 @@
 In a half, the variable `x` stands for min(x, 1 − x). q* is the same on both (qstar.well-defined).
 """
 
+from collections.abc import Hashable
 from fractions import Fraction
 
 from verify.formula.algebra import as_term, fingerprint, quotient
 from verify.formula.point import Undefined, Unsettled, evaluate
-from verify.formula.tree import Term, X, conditions, number
+from verify.formula.tree import Condition, Term, X, conditions, number
 from verify.numerics.balls import precision
 
 _MAX_EXPANDED_DEGREE = 8
@@ -21,11 +22,12 @@ def halves(term: Term) -> tuple[Term, Term]:
 
 def is_symmetric(term: Term) -> bool:
     """True only if the term is certain to be the same at x and 1 − x, or undefined at both."""
-    first, second = (
-        (fingerprint(half), {(fingerprint(part), need) for part, need in conditions(half)})
-        for half in halves(term)
-    )
+    first, second = ((fingerprint(half), set(map(_key, conditions(half)))) for half in halves(term))
     return first == second
+
+
+def _key(condition: Condition) -> Hashable:
+    return tuple((fingerprint(part), need) for part, need in condition)
 
 
 def _tidy(term: Term) -> Term:

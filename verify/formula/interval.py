@@ -8,8 +8,9 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from fractions import Fraction
+from functools import lru_cache
 
-from flint import arb
+from flint import arb, ctx
 
 from verify.formula.tree import Term
 from verify.numerics.balls import ball
@@ -174,12 +175,17 @@ OPERATIONS: dict[str, Callable[..., Interval]] = {
 }
 
 
+@lru_cache(maxsize=1024)
+def _constant(number: Term, bits: int) -> Interval:
+    return Interval.of(number.value)
+
+
 class Ranges(dict[Term, Interval]):
     """Given the ranges of the variables, encloses any term that is looked up."""
 
     def __missing__(self, term: Term) -> Interval:
         if term.op == "num":
-            result = Interval.of(term.value)
+            result = _constant(term, ctx.prec)
         elif term.op == "pow" and (whole := term.args[1].whole) is not None:
             result = self[term.args[0]].whole_power(whole)
         elif term.op == "mul" and term.args[0] == term.args[1]:

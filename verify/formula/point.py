@@ -64,7 +64,7 @@ def qstar_at(x: Fraction, eta: Fraction) -> Value:
     return _qstar(min(x, 1 - x), eta, ctx.prec)
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=4096)
 def _qstar(minority: Fraction, eta: Fraction, bits: int) -> Value:
     ends = qstar(minority, eta, min(bits * 3 // 10, MAX_DIGITS))
     return Interval.between(ends.lower, ends.upper) if ends.upper else Fraction(0)
@@ -137,7 +137,7 @@ def _exactly(op: str, args: list[Fraction]) -> Fraction | None:
         return _RATIONAL[op](*args)
     first = args[0]
     if op in ("pow", "sqrt"):
-        return _exact_power(first, args[1] if op == "pow" else Fraction(1, 2))
+        return exact_power(first, args[1] if op == "pow" else Fraction(1, 2))
     if op == "log2" and (first.numerator * first.denominator).bit_count() == 1:
         return Fraction(first.numerator.bit_length() - first.denominator.bit_length())
     if (op == "exp" and first == 0) or (op == "ln" and first == 1):
@@ -145,7 +145,7 @@ def _exactly(op: str, args: list[Fraction]) -> Fraction | None:
     return None
 
 
-def _exact_power(base: Fraction, exponent: Fraction) -> Fraction | None:
+def exact_power(base: Fraction, exponent: Fraction) -> Fraction | None:
     if base in (0, 1):
         return base if exponent else Fraction(1)
     degree = exponent.denominator

@@ -110,29 +110,28 @@ class Need(Enum):
     NONNEGATIVE = "≥ 0"
 
 
-def conditions(term: Term) -> list[tuple[Term, Need]]:
+# Any one of its alternatives meets a condition.
+Condition: TypeAlias = tuple[tuple[Term, Need], ...]
+
+
+def conditions(term: Term) -> tuple[Condition, ...]:
     """Conditions that together make `term` defined, innermost first."""
-    found: list[tuple[Term, Need]] = []
-    for part in term.walk():
-        if part.op == "div":
-            found.append((part.args[1], Need.NONZERO))
-        elif part.op in ("ln", "log2"):
-            found.append((part.args[0], Need.POSITIVE))
-        elif part.op == "sqrt":
-            found.append((part.args[0], Need.NONNEGATIVE))
-        elif part.op == "pow":
-            found.extend(_power_conditions(*part.args))
-    return list(dict.fromkeys(found))
+    return tuple(dict.fromkeys(found for part in term.walk() for found in _own_conditions(part)))
 
 
-def _power_conditions(base: Term, exponent: Term) -> Iterator[tuple[Term, Need]]:
-    if exponent.whole is None:
-        yield base, Need.NONNEGATIVE
-    if exponent.op != "num":
-        # Zero has no negative power.
-        yield apply("max", base, exponent), Need.POSITIVE
-    elif exponent.value < 0:
-        yield base, Need.NONZERO
+def _own_conditions(term: Term) -> Iterator[Condition]:
+    if term.op == "div":
+        yield ((term.args[1], Need.NONZERO),)
+    elif term.op in ("ln", "log2"):
+        yield ((term.args[0], Need.POSITIVE),)
+    elif term.op == "sqrt":
+        yield ((term.args[0], Need.NONNEGATIVE),)
+    elif term.op == "pow":
+        base, exponent = term.args
+        if exponent.whole is None:
+            yield ((base, Need.NONNEGATIVE),)
+        if exponent.op != "num" or exponent.value < 0:
+            yield (exponent, Need.NONNEGATIVE), (base, Need.NONZERO)
 
 
 def branches(kink: Term) -> tuple[Term, Term]:

@@ -1,0 +1,62 @@
+"""One question: a formula, the values of η asked about, and the time allowed."""
+
+from fractions import Fraction
+from functools import cached_property
+
+from verify.formula import Formula
+from verify.formula.halves import halves, is_symmetric
+from verify.formula.point import Unsettled, bits_of
+from verify.formula.tree import Term
+from verify.rules.boxes import SHARES, Span
+from verify.rules.clock import Clock
+from verify.rules.landmarks import Landmarks
+from verify.rules.poles import divisors
+from verify.rules.witness import MOST_BITS, Witness, can_be_saved, judge
+
+
+class Problem:
+    def __init__(self, formula: Formula, etas: Span, clock: Clock) -> None:
+        self.formula, self.etas, self.clock = formula, etas, clock
+        self._tried: set[tuple[Fraction, Fraction]] = set()
+
+    @cached_property
+    def halves(self) -> dict[bool, Term]:
+        """By whether it is the upper half. One half is enough for a symmetric rule."""
+        lower, upper = halves(self.formula.term)
+        return {False: lower} if is_symmetric(self.formula.term) else {False: lower, True: upper}
+
+    @cached_property
+    def landmarks(self) -> dict[bool, Landmarks]:
+        return {side: Landmarks(term, self.clock) for side, term in self.halves.items()}
+
+    @cached_property
+    def divisors(self) -> list[Term]:
+        found: dict[Term, None] = {}
+        for divisor in divisors(self.formula.term):
+            self.clock.check()
+            found[divisor] = None
+        return list(found)
+
+    @cached_property
+    def _constant_bits(self) -> int:
+        return max(bits_of(part.value) for part in self.halves[False].walk())
+
+    def witness_at(self, x: Fraction, eta: Fraction, bits: int | None = None) -> Witness | None:
+        """None also where the point is outside the question, or too close to call."""
+        self.clock.check()
+        if not (min(x, 1 - x) in SHARES and eta > 0 and eta in self.etas):
+            return None
+        if max(bits_of(x), bits_of(eta)) > MOST_BITS // 2:
+            return None
+        bits = bits or 256 + 2 * (bits_of(x) + bits_of(eta) + self._constant_bits)
+        try:
+            witness = judge(self.formula.term, x, eta, min(bits, MOST_BITS))
+        except Unsettled:
+            return None
+        return witness if witness and can_be_saved(x) and can_be_saved(eta) else None
+
+    def new_witness_at(self, x: Fraction, eta: Fraction) -> Witness | None:
+        if (x, eta) in self._tried:
+            return None
+        self._tried.add((x, eta))
+        return self.witness_at(x, eta)
