@@ -13,7 +13,6 @@ from verify.claims.judging import decide
 from verify.claims.ledger import GROUP_OF
 from verify.claims.model import Check, Claim, Evidence, Job, Kind
 from verify.counterexample import Counterexample, Replay
-from verify.exact import decimal_text, exact
 from verify.parallel import parallel_map
 from verify.storage import FORMAT
 from verify.verdict import Verdict
@@ -48,11 +47,9 @@ def _witness(claim: str, replay: Callable[[Counterexample], Replay], full: bool)
     replayed = replay(example)
     summary = " ".join(replayed.notes)
     if replayed.left and replayed.right:
-        left, right = (
-            f"{side.name} is {decimal_text(exact(side.lower, side.name), 6)}"
-            for side in (replayed.left, replayed.right)
-        )
-        summary = f"At the witness, {left}; {right}."
+        left, right = (f"{float(side.lower):.7g}" for side in (replayed.left, replayed.right))
+        claimed = f"{replayed.left.name} {replayed.relation} {replayed.right.name}"
+        summary = f"At the witness, {claimed} reads {left} {replayed.relation} {right}."
     return Evidence(
         Kind.ENCLOSURE,
         False if replayed.violated else None,  # A witness that fails says nothing about the claim.

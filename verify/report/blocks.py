@@ -53,7 +53,7 @@ _OUTCOMES = {
     False: "No violation: the claim is not contradicted here.",
     None: "Undecided: the two sides could not be told apart.",
 }
-_RELATIONS = {"≤": r"\le", "≥": r"\ge", "=": "=", ">": ">", "<": "<"}
+_RELATIONS = {">": ">", "<": "<", "≠": r"\ne"}
 _NEGATED = {"≤": ">", "≥": "<", "=": "≠"}
 
 
@@ -64,6 +64,10 @@ def line(label: str, text: str) -> Paragraph:
 def short(number: str, digits: int = 10) -> str:
     rounded = Context(prec=digits, Emin=-999_999_999, Emax=999_999_999).normalize(Decimal(number))
     return format(rounded, "f" if -6 <= rounded.adjusted() < digits else "e")
+
+
+def title_block(claim: Record) -> Block:
+    return Heading(f"{claim['id']}: {claim['title']}")
 
 
 def statement_blocks(claim: Record) -> list[Block]:
@@ -79,6 +83,17 @@ def repair_blocks(claim: Record) -> list[Block]:
         Paragraph("What survives", spans(refutation["survives"])),
         line("Repair", refutation["repaired_by"]),
     ]
+
+
+def finding_blocks(claim: Record) -> list[Block]:
+    """A refutation in brief: what is printed, the witness, what survives, and the repair."""
+    replay = datum(claim, "replay")
+    witness = (
+        [line("Witness", parameters_text(replay["parameters"])), *sides_block(replay)]
+        if replay
+        else []
+    )
+    return [statement_blocks(claim)[0], *witness, *repair_blocks(claim)]
 
 
 def claim_blocks(claim: Record) -> list[Block]:
@@ -163,11 +178,11 @@ def sides_block(replay: Record) -> list[Block]:
     left, right, relation = replay["left"], replay["right"], replay["relation"]
     if not (left and right):
         return []
-    digits = next((d for d in (7, 12) if short(left["lower"], d) != short(right["lower"], d)), 18)
+    digits = next((d for d in (8, 12) if short(left["lower"], d) != short(right["lower"], d)), 18)
     first, second = short(left["lower"], digits), short(right["lower"], digits)
     found = _NEGATED.get(relation, "against") if replay["violated"] else "against"
-    values = Math(f"{first} {found} {second}", f"{first} {_RELATIONS.get(found, '%')} {second}")
-    typeset = values if "e" not in first + second else values.text
+    values = Math(f"{first} {found} {second}", f"{first} {_RELATIONS.get(found)} {second}")
+    typeset = values if found in _RELATIONS and "e" not in first + second else values.text
     return [
         line("Claimed", f"{left['name']} {relation} {right['name']}"),
         Paragraph("Found", (typeset,)),

@@ -88,7 +88,7 @@ def verdict_text(verdict: Verdict) -> Text:
 def say(item: RenderableType = "", style: str = "", indent: int = 0) -> None:
     """Print to standard output. A string is plain text."""
     content = plain(item, style) if isinstance(item, str) else item
-    console = Console(highlight=False)
+    console = Console(highlight=False, force_jupyter=False, force_terminal=sys.stdout.isatty())
     with console.capture() as captured:
         console.print(Padding(content, (0, 0, 0, indent), expand=False) if indent else content)
     sys.stdout.write("".join(line.rstrip() + "\n" for line in captured.get().splitlines()))

@@ -7,10 +7,11 @@ from typing import TypeAlias
 _GREEK = (
     "eta η tau τ xi ξ kappa κ zeta ζ delta δ Delta Δ Sigma Σ psi ψ lambda λ Lambda Λ mu μ ell ℓ"
 )
-_SYMBOLS = {
+SYMBOLS = {
     **dict(zip(_GREEK.split()[::2], _GREEK.split()[1::2], strict=True)),
     "le": "≤",
     "ge": "≥",
+    "ne": "≠",
     "in": "∈",
     "to": "→",
     "approx": "≈",
@@ -22,7 +23,7 @@ _SYMBOLS = {
     "right": "",
     **{name: f" {name}" for name in ("ln", "log", "min", "max")},
 }
-_COMMANDS = {*_SYMBOLS, "frac", "sqrt", "bar", "mathbb"}
+_COMMANDS = {*SYMBOLS, "frac", "sqrt", "bar", "mathbb"}
 _HARMLESS = re.compile(r"(?:\\[A-Za-z]+|[A-Za-z0-9 +\-*/=<>()\[\]{}|^_.,'])*")
 _LOWERED = dict(zip("0123456789ijnt,", "₀₁₂₃₄₅₆₇₈₉ᵢⱼₙₜ,", strict=True))
 _RAISED = dict(zip("0123456789s*", "⁰¹²³⁴⁵⁶⁷⁸⁹ˢ*", strict=True))
@@ -91,7 +92,7 @@ def _readable(latex: str) -> str:
             return {r"\sqrt": "√{}", r"\bar": "{}\N{COMBINING MACRON}"}.get(token, "{}").format(
                 _grouped(item())
             )
-        return _SYMBOLS.get(token[1:], "") if token.startswith("\\") else token
+        return SYMBOLS.get(token[1:], "") if token.startswith("\\") else token
 
     text = ""
     while tokens:

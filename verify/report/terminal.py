@@ -1,6 +1,8 @@
 """The ledger, claims and replays on a terminal."""
 
+import io
 from collections.abc import Iterable
+from contextlib import redirect_stdout
 from itertools import groupby
 from operator import itemgetter
 
@@ -47,6 +49,12 @@ def show_blocks(blocks: Iterable[Block]) -> None:
                     else headed_table(block.columns, block.rows)
                 )
                 say()
+
+
+def as_text(blocks: Iterable[Block]) -> str:
+    with redirect_stdout(io.StringIO()) as captured:
+        show_blocks(blocks)
+    return captured.getvalue().strip("\n")
 
 
 def _show_groups(claims: list[Record], verdict: str, detail: dict[str, str]) -> None:

@@ -34,7 +34,7 @@ _TABLE = (
     (64, 6),
 )
 _PLOTTED_ROUNDS = (1, 2, 3, 4, 6, 64)
-# Far below the smallest gap that these sizes have, which is near 10⁻¹⁰⁵.
+# Enclosures that overlap count as agreeing only if they are this narrow.
 _NARROW = Fraction(1, 10**130)
 
 # The bound, then the worst case for each n, for each N from 1.

@@ -82,17 +82,17 @@ def _quadratic_region(full: bool) -> Evidence:
         failures += len(failing)
         from_start = failing == shares[: len(failing)]
         extent = (
-            f"{'all' if from_start else 'some'} up to {exact_text(failing[-1])}"
+            f"{'all' if from_start else 'some'} up to {decimal_text(failing[-1], 4)}"
             if failing
             else "none"
         )
-        rows.append([exact_text(eta), extent])
+        rows.append([decimal_text(eta, 4), extent])
     points = len(shares) * len(rates)
     return Evidence(
         Kind.GRID,
         failures == 0,
-        f"{points:,} points with x from 1e-9 to 1/2; both sides are symmetric about 1/2",
-        f"The root is below q* at {failures:,} of them.",
+        "x from 1e-9 to 1/2; both sides are symmetric about 1/2",
+        f"The root is below q* at {failures:,} of {points:,} points.",
         decisive=failures > 0,
         data={"table": table(["η", "x at which the root is below q*"], rows)},
     )

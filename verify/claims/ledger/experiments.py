@@ -77,7 +77,7 @@ CLAIMS = (
         "experiment.qstar-labels",
         "q* and its bound use similar labels",
         "Section 5, last paragraph",
-        r"The rules $q^*$ and $\bar{q}$ ask for numbers of labels within a constant factor.",
+        r"At $n = 50000$, the rules $q^*$ and $\bar{q}$ use labels within a constant factor.",
         Verdict.CHECKED,
         checks=(experiment.QSTAR_LABELS,),
     ),

@@ -84,8 +84,8 @@ CLAIMS = (
         "theorem2.adaptive",
         "regret, adaptive adversaries",
         "Theorem 2, (7), read for an adaptive adversary",
-        r"If $q^* \le q_t \le 1$, then against an adversary that sees which labels were asked for, "
-        rf"$\mathbb{{E}}[L_n - \min_i L_{{i,n}}] \le {_BOUND}$.",
+        rf"If $q^* \le q_t \le 1$, then $\mathbb{{E}}[L_n - \min_i L_{{i,n}}] \le {_BOUND}$; "
+        "read here for an adversary that sees which labels were asked for.",
         Verdict.REFUTED,
         depends_on=ENCLOSING,
         checks=(adaptive.ADAPTIVE_SEARCH, adaptive.ADAPTIVE_SIMULATION),

@@ -86,6 +86,7 @@ def _play(
     start: Hashable, strategy: _Strategy, rounds: int, chances: _Chances
 ) -> tuple[arb, list[Node]]:
     states, total, steps, lines = {start: arb(1)}, arb(0), 0, []
+    made: set[_Play] = set()
     for index in range(rounds):
         steps += len(states)
         if steps > _MAX_STEPS or len(states) > MAX_EXPERTS:
@@ -103,11 +104,11 @@ def _play(
                     later[target] += chance * branch
             plays.append((float(chance), play, float(p), float(q)))
         states = later
+        before, made = made, {play for _, play, _, _ in plays}
         if plays:
+            text = f"round {index + 1}: expected loss so far {float(total):.7f}"
             lines.append(
-                Node(
-                    f"round {index + 1}: expected loss so far {float(total):.7f}", _likeliest(plays)
-                )
+                Node(text + ", same plays") if made == before else Node(text, _likeliest(plays))
             )
     return total, lines
 

@@ -1,0 +1,90 @@
+"""appendix.tex, in plain ASCII LaTeX that needs no package."""
+
+import re
+import unicodedata
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from verify.claims.runner import Record
+from verify.report.console import to_ascii
+from verify.report.figures import DRAWINGS
+from verify.report.mathtext import SYMBOLS, Math, Span
+from verify.report.summary import summarise
+
+_SPECIAL = {
+    **{char: f"\\{char}" for char in "#$%&_{}"},
+    "\\": r"\textbackslash{}",
+    "^": r"\^{}",
+    "~": r"\~{}",
+    "[": "{[}",
+    "]": "{]}",
+    "-": "-{}",
+    **{char: f"${char}$" for char in "<>|"},
+    **{char: f"$\\{name}$" for name, char in SYMBOLS.items() if len(char) == 1},
+    "−": "$-$",
+    "√": r"$\surd$",
+    "±": r"$\pm$",
+    "…": r"\dots{}",
+    "ö": r"\"o",
+    '"': "''",
+    "`": r"\`{}",
+    "\n": " ",
+}
+_PIECE = re.compile(r"q̄|[₀-₉ᵢⱼₙₜ]+|[⁰¹²³⁴-⁹⁻ⁿˢᵏ]+|.", re.DOTALL)
+
+
+def escape(text: object) -> str:
+    return "".join(map(_escape_piece, _PIECE.findall(str(text))))
+
+
+def _escape_piece(piece: str) -> str:
+    if piece in _SPECIAL:
+        return _SPECIAL[piece]
+    if piece == "q̄":
+        return r"$\bar q$"
+    if piece.isascii():
+        return piece if piece.isprintable() else " "
+    position = unicodedata.decomposition(piece[0]).split(" ")[0]
+    small = unicodedata.normalize("NFKD", piece).replace("−", "-")
+    if position in ("<sub>", "<super>") and re.fullmatch(r"[-0-9a-z]+", small):
+        return f"${'_' if position == '<sub>' else '^'}{{{small}}}$"
+    return escape(to_ascii(piece))
+
+
+class _Typeset(str):
+    """LaTeX that must not be escaped again."""
+
+
+def _typeset(parts: tuple[Span, ...]) -> _Typeset:
+    return _Typeset(
+        "".join(
+            f"${part.latex}$"
+            if isinstance(part, Math) and part.harmless
+            else escape(part.text if isinstance(part, Math) else part)
+            for part in parts
+        )
+    )
+
+
+def render_latex(results: Record, figures: list[str]) -> dict[str, str]:
+    """The appendix and its wrapper, by file name."""
+    environment = Environment(
+        loader=PackageLoader("verify.report"),
+        block_start_string="<%",
+        block_end_string="%>",
+        variable_start_string="<<",
+        variable_end_string=">>",
+        comment_start_string="<#",
+        comment_end_string="#>",
+        # Every value is escaped unless it was typeset.
+        finalize=lambda value: value if isinstance(value, _Typeset) else escape(value),
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    environment.filters["typeset"] = _typeset
+    shown = [(_Typeset(name), DRAWINGS[name].caption) for name in figures[:2]]
+    context = {**summarise(results), "figures": shown}
+    names = "appendix.tex", "appendix-standalone.tex"
+    return {name: environment.get_template(f"{name}.jinja").render(context) for name in names}
