@@ -29,7 +29,7 @@ class ExponentialWeights(Forecaster):
     ) -> None:
         super().__init__(experts, seed)
         rate = exact.positive(eta)
-        if not LEAST_ETA <= rate <= _HUGE:
+        if not (rate < 2 * _HUGE and LEAST_ETA <= float(rate) <= _HUGE):
             raise InputError(f"eta must lie between {LEAST_ETA} and {_HUGE}.")
         self.eta = float(rate)
         self._rule = resolve_rule(rule)
@@ -64,10 +64,15 @@ class ExponentialWeights(Forecaster):
         ones, zeros = ones / (ones + zeros), zeros / (ones + zeros)
         log_minority = None
         if min(ones, zeros) < TINY_SHARE:
-            with np.errstate(divide="ignore"):
-                terms = self._log_weights + np.log(advice if ones < zeros else against)
-            log_minority = float(np.logaddexp.reduce(terms))
+            log_minority = self._log_share(advice if ones < zeros else against)
         return ones, self._rule.scalar(Split(ones, zeros, log_minority), self.eta)
+
+    def _log_share(self, parts: Floats) -> float:
+        """The logarithm of a weighted mean that may be too small for a float."""
+        (voters,) = parts.nonzero()
+        if not voters.size:
+            return -np.inf
+        return float(np.logaddexp.reduce(self._log_weights[voters] + np.log(parts[voters])))
 
     def _learn(self, advice: Floats, label: int, q: float) -> None:
         losses = formulas.expected_loss(advice, label)

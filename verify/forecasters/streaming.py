@@ -55,7 +55,7 @@ class Forecaster(ABC):
     def update(self, label: int) -> None:
         if self._awaiting is None:
             raise InputError("No label was asked for; call update only when decision.ask is true.")
-        if np.ndim(label) != 0 or label not in (0, 1):
+        if getattr(label, "ndim", 0) != 0 or label not in (0, 1):
             raise InputError(f"A label is 0 or 1, not {quoted(label)}.")
         advice, q = self._awaiting
         self._learn(advice, int(label), q)

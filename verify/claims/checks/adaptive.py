@@ -27,9 +27,10 @@ _MOST_ROUNDS = 10
 def smallest_counterexample(
     grid: int, measure: str = "regret", most_rounds: int = _MOST_ROUNDS
 ) -> Evidence:
-    """Lengthen the game until some η = k/grid breaks the bound; then do so for tuned η and q̄."""
+    """Lengthen the game until q* fails for some η = k/grid; then try q̄ and tuned η at each n."""
     etas = [exact_text(Fraction(k, grid)) for k in range(1, 8 * grid + 1)]
-    rows, found = [], []
+    rows = []
+    found: dict[str, str] = {}
     all_settled = True
     for rule, rates in (("qstar", etas), ("paper", ["tuned"])):
         for rounds in range(1, most_rounds + 1):
@@ -38,17 +39,18 @@ def smallest_counterexample(
             eta, worst = max(games.items(), key=lambda item: _excess(item[1]))
             values = decimals(worst.value), decimals(worst.bound)
             rows.append([rule, rounds, f"{len(refuting)} of {len(rates)}", eta, *values])
-            if refuting:
-                eta = "2" if "2" in refuting else refuting[0]  # The shipped one, if it is there.
-                found.append(
-                    f"at n = {rounds} for {'q* and η = ' + eta if rule == 'qstar' else 'q̄ and tuned η'} "
-                    f"({decimals(games[eta].value)} > {decimals(games[eta].bound)})"
-                )
+            if not refuting:
+                all_settled &= all(game.verdict is Verdict.CHECKED for game in games.values())
+                continue
+            eta = "2" if "2" in refuting else refuting[0]  # The shipped one, if it is there.
+            setting = f"q* and η = {eta}" if rule == "qstar" else "q̄ and tuned η"
+            sides = f"{decimals(games[eta].value)} > {decimals(games[eta].bound)}"
+            found.setdefault(rule, f"at n = {rounds} for {setting} ({sides})")
+            if rule == "qstar":
                 break
-            all_settled &= all(game.verdict is Verdict.CHECKED for game in games.values())
     summary = (
-        f"The search {'first ' * all_settled}breaks the bound {', and '.join(found)}, as a replay "
-        "in Arb confirms."
+        f"The search {'first ' * all_settled}breaks the bound {', and '.join(found.values())}, as "
+        "a replay in Arb confirms."
         if found
         else "The search found no adversary that breaks the bound."
     )
@@ -56,8 +58,8 @@ def smallest_counterexample(
     return Evidence(
         Kind.EXHAUSTIVE,
         False if found else (True if all_settled else None),
-        f"every adaptive adversary; N = 2; n from 1 to the first failure, at most {most_rounds}; "
-        f"q* with η = k/{grid} up to 8, and q̄ with tuned η",
+        f"every adaptive adversary; N = 2; q* with η = k/{grid} up to 8, from n = 1 to the first "
+        f"failure; q̄ with tuned η, to n = {most_rounds}",
         summary,
         decisive=bool(found),
         data={"table": table(columns, rows)},

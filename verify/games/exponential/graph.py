@@ -54,7 +54,10 @@ class Graph:
         known: dict[Losses, Array] = {}
         for move in self.moves:
             if move.advice not in known:
-                known[move.advice] = self.numbers.ask(states, weights, move.advice)
+                # In a unanimous round the weights do not matter, so one state stands for all.
+                part = slice(1 if move.unanimous else None)
+                q = self.numbers.ask(states[:, part], weights[:, part], move.advice)
+                known[move.advice] = np.broadcast_to(q, states.shape[1:])
                 if self.numbers.rule.symmetric:
                     known[tuple(1 - said for said in move.advice)] = known[move.advice]
         return np.array([known[move.advice] for move in self.moves])

@@ -132,7 +132,7 @@ _Position = tuple[str, State, tuple[int, ...]]
 class Playout:
     """Plays on construction. `value` then encloses the game's measure under the strategy."""
 
-    def __init__(self, game: Game, strategy: Strategy, budget: int = BUDGET) -> None:
+    def __init__(self, game: Game, strategy: Strategy, budget: int) -> None:
         self.opponent = Opponent(game)
         self.steps_reached: set[str] = set()
         self.ends_early = False

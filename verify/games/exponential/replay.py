@@ -9,7 +9,7 @@ from verify.counterexample import Counterexample, Replay
 from verify.errors import InputError, quoted
 from verify.forecasters.rules import QStar
 from verify.games.exponential.game import THEOREM3_LEAST_ROUNDS, Game, Measure, brief
-from verify.games.exponential.playout import Playout, Round
+from verify.games.exponential.playout import BUDGET, Playout, Round
 from verify.games.exponential.strategy import Play, Strategy, read_strategy
 from verify.games.exponential.tree import game_tree
 from verify.numerics.balls import Enclosure, at_most, exceeds, precision
@@ -79,10 +79,12 @@ def rule_notes(game: Game) -> tuple[str, ...]:
     return ("Theorem 2 is about rules that are at least q*; `verify rule` decides if one is.",)
 
 
-def judge(game: Game, strategy: Strategy, against_theorem2: bool = False) -> Judgement:
+def judge(
+    game: Game, strategy: Strategy, against_theorem2: bool = False, budget: int = BUDGET
+) -> Judgement:
     for factor in _PRECISION_FACTORS:
         with precision(game.bits * factor):
-            playout = Playout(game, strategy)
+            playout = Playout(game, strategy, budget)
             judgement = _judge_playout(game, strategy, playout, against_theorem2)
         if judgement.violated is not None or playout.over_budget:
             break

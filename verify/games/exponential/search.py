@@ -14,6 +14,7 @@ from verify.games.exponential.cost import Method, choose_arithmetic, floats_can_
 from verify.games.exponential.game import CLAIM, THEOREM3_LEAST_ROUNDS, Game, Measure, slowdown
 from verify.games.exponential.labels import AdaptiveLabels
 from verify.games.exponential.oblivious import ObliviousLabels, ObliviousRegret
+from verify.games.exponential.playout import BUDGET
 from verify.games.exponential.regret import AdaptiveRegret
 from verify.games.exponential.replay import Judgement, judge, rule_notes
 from verify.games.exponential.strategy import START, Play, Strategy, write_strategy
@@ -60,9 +61,7 @@ def worst_case(
     with precision(game.bits):
         bound = Enclosure.of(game.bound())
     strategy = solution.strategy()
-    # The chain's strategy attains its value by construction, and may be very long to play.
-    wanted = method is not Method.CHAIN or value.upper >= bound.lower
-    played = judge(game, strategy) if wanted and game.certifiable else None
+    played = _replayed(game, method, strategy, at_stake=value.upper >= bound.lower)
     verdict, tight = compare(value, bound, certified, played.violated if played else None)
     notes = [*_method_notes(game, method), *rule_notes(game)]
     if played is not None:
@@ -71,6 +70,8 @@ def worst_case(
         notes += _replay_notes(value, played, certified)
     elif not game.certifiable:
         notes.append("A Python function cannot be replayed in Arb, so it is never refuted.")
+    if certified and not _narrow(value):
+        notes.append("Precision ran out, so the value is certified only to a wide enclosure.")
     vacuous = game.measure is Measure.LABELS and bound.lower >= game.rounds
     if vacuous:
         notes.append(f"The bound is vacuous: there are only {game.rounds:,} labels to ask for.")
@@ -99,7 +100,7 @@ class _SingleExpert:
         return {START: (Play((0,), 0),)}
 
 
-def solve(game: Game, method: Method, numbers: Numbers) -> Solution:
+def _solve(game: Game, method: Method, numbers: Numbers) -> Solution:
     size = numbers, game.experts, game.rounds
     if method is Method.SINGLE_EXPERT:
         return _SingleExpert(numbers)
@@ -115,11 +116,11 @@ def solve(game: Game, method: Method, numbers: Numbers) -> Solution:
 
 def _search(game: Game, method: Method, certified: bool) -> tuple[Enclosure, Solution]:
     if not certified:
-        solution = solve(game, method, FloatNumbers(game.rule, game.float_rate()))
+        solution = _solve(game, method, FloatNumbers(game.rule, game.float_rate()))
         return float_enclosure(float(solution.value)), solution
     for bits in (game.bits, 3 * game.bits):
         with precision(bits):
-            solution = solve(game, method, BallNumbers(game.rule, game.rate()))
+            solution = _solve(game, method, BallNumbers(game.rule, game.rate()))
             value = Enclosure.of(solution.value)
         if _narrow(value) or slowdown(3 * bits) > _SLOWEST_RETRY:
             break
@@ -127,6 +128,13 @@ def _search(game: Game, method: Method, certified: bool) -> tuple[Enclosure, Sol
     return Enclosure(
         max(value.lower, Fraction(0)), min(value.upper, Fraction(game.rounds))
     ), solution
+
+
+def _replayed(game: Game, method: Method, strategy: Strategy, at_stake: bool) -> Judgement | None:
+    """Where the bound is not at stake, the replay is only a check on the search."""
+    if not game.certifiable or (method is Method.CHAIN and not at_stake):
+        return None
+    return judge(game, strategy, budget=BUDGET if at_stake else BUDGET // 3)
 
 
 def _narrow(value: Enclosure) -> bool:
