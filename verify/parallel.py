@@ -6,6 +6,7 @@ import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor
+from contextlib import contextmanager
 from typing import TypeVar
 
 from verify import exact
@@ -44,13 +45,27 @@ def parallel_map(
         min(jobs, len(tasks)), initializer=_start_worker, initargs=(os.getpid(),), env=_ONE_THREAD
     )
     try:
-        pending = [pool.submit(function, task) for task in tasks][::-1]
+        with _interrupts_held():
+            pending = [pool.submit(function, task) for task in tasks][::-1]
         while pending:
             yield pending.pop().result()
     except BrokenExecutor as error:
         raise Undecided("a worker process died, perhaps for lack of memory") from error
     finally:
         pool.shutdown(wait=True, kill_workers=True)
+
+
+@contextmanager
+def _interrupts_held() -> Iterator[None]:
+    """Workers inherit the mask, so Ctrl-C cannot catch one before it has learnt to ignore it."""
+    if not hasattr(signal, "pthread_sigmask"):  # Windows
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 def _start_worker(parent: int) -> None:

@@ -1,6 +1,6 @@
 """An argument as plain data for display: the lemmas that it rests on, with numbered steps."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from proofs.steps.argument import Argument
@@ -39,7 +39,10 @@ def transcript(argument: Argument) -> dict[str, Any]:
         for step, fact in enumerate(_displayed(proof), 1)
     }
     return {
-        "definitions": [_both(relation) for relation in _definitions(proofs)],
+        "definitions": [
+            _both(relation)
+            for relation in _definitions(fact for proof in proofs for fact in facts_of(proof))
+        ],
         "parts": [
             {
                 "title": proof.title,
@@ -48,14 +51,7 @@ def transcript(argument: Argument) -> dict[str, Any]:
             }
             for proof in proofs
         ],
-        "conclusions": [
-            {
-                **_both(fact.relation),
-                "number": numbers[fact],
-                "hypotheses": [_both(relation) for relation in fact.proof.hypotheses],
-            }
-            for fact in argument.facts
-        ],
+        "conclusions": [{**_stated(fact), "number": numbers[fact]} for fact in argument.facts],
         "inferences": [
             {
                 "principles": [principle.value for principle in inference.principles],
@@ -67,6 +63,22 @@ def transcript(argument: Argument) -> dict[str, Any]:
     }
 
 
+def statement_of(argument: Argument) -> dict[str, Any]:
+    """What an argument establishes, without its steps."""
+    return {
+        "definitions": [_both(relation) for relation in _definitions(argument.conclusions)],
+        "facts": [_stated(fact) for fact in argument.facts],
+        "inferences": [
+            {"premises": [_stated(fact) for fact in step.premises], "conclusion": step.conclusion}
+            for step in argument.inferences
+        ],
+    }
+
+
+def _stated(fact: Fact) -> dict[str, Any]:
+    return {**_both(fact.relation), "hypotheses": [_both(h) for h in fact.proof.hypotheses]}
+
+
 def _displayed(proof: Proof) -> list[Fact]:
     return [fact for fact in facts_of(proof) if fact not in proof.given and fact.note != ROUTINE]
 
@@ -75,7 +87,7 @@ def _both(relation: Relation) -> dict[str, str]:
     return {"text": as_text(relation), "latex": as_latex(relation)}
 
 
-def _definitions(proofs: list[Proof]) -> list[Relation]:
+def _definitions(facts: Iterable[Fact]) -> list[Relation]:
     found: dict[type, Relation] = {}
 
     def collect(expression: Term) -> None:
@@ -84,9 +96,10 @@ def _definitions(proofs: list[Proof]) -> list[Relation]:
                 collect(named.body)
                 found[named.func] = eq(named.func(*named.parameters), named.body)
 
-    for fact in (fact for proof in proofs for fact in facts_of(proof)):
-        collect(fact.relation.left)
-        collect(fact.relation.right)
+    for fact in facts:
+        for relation in (*fact.proof.hypotheses, fact.relation):
+            collect(relation.left)
+            collect(relation.right)
     # The parameters are spelled out here, and left out wherever they are the same.
     return [eq(_with_parameters(relation.left), relation.right) for relation in found.values()]
 

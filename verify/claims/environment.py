@@ -4,6 +4,7 @@ import hashlib
 import json
 import platform
 import subprocess
+from functools import cache
 from importlib import metadata
 from pathlib import Path
 
@@ -14,12 +15,18 @@ _LIBRARIES = ("sympy", "mpmath", "python-flint", "numpy")
 _SOURCES = (".py", ".json", ".v", ".lark")
 
 
+@cache
+def _this_code() -> tuple[str, str]:
+    return _commit(), fingerprint()
+
+
 def environment(coq: str | None = None) -> dict[str, str]:
     versions = {name: metadata.version(name) for name in _LIBRARIES}
+    commit, sources = _this_code()
     return {
         "suite": verify.__version__,
-        "commit": _commit(),
-        "sources": fingerprint(),
+        "commit": commit,
+        "sources": sources,
         "python": platform.python_version(),
         **versions,
         **({"coq": coq} if coq else {}),

@@ -1,5 +1,6 @@
 """The `verify` command. Each subcommand is a module whose `command` returns the exit status."""
 
+import difflib
 import importlib
 import io
 import signal
@@ -10,7 +11,7 @@ import click
 
 from verify import __version__
 from verify.cli.common import BAD_INPUT, STATUS
-from verify.errors import InputError, Undecided
+from verify.errors import InputError, Undecided, quoted
 from verify.verdict import Verdict
 
 # The summaries stand here so that --help imports no subcommand.
@@ -33,7 +34,9 @@ class _Commands(click.Group):
         return list(_COMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command:
-        command: click.Command = importlib.import_module(f"verify.cli.{cmd_name}").command
+        # A submodule called list would hide the built-in in this file.
+        module = "list_" if cmd_name == "list" else cmd_name
+        command: click.Command = importlib.import_module(f"verify.cli.{module}").command
         return command
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
@@ -52,6 +55,10 @@ def _with_command(arguments: list[str]) -> list[str]:
         return [arguments[1], "--json", *arguments[2:]]
     if arguments and arguments[0] in (*_COMMANDS, "-h", "--help", "--version"):
         return arguments
+    # A word with a dot, such as experiment.sign, is an id and no mistyped command.
+    word = arguments[0] if arguments and "." not in arguments[0] else ""
+    if near := difflib.get_close_matches(word, _COMMANDS, 1, 0.75):
+        raise InputError(f"There is no command {quoted(word)}; did you mean {near[0]}?")
     return ["run", *arguments]
 
 

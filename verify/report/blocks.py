@@ -130,11 +130,20 @@ def _listed(relations: list[dict[str, str]]) -> list[Span]:
     return [span for relation in relations for span in (", ", _math(relation))][1:]
 
 
+def definition_blocks(definitions: list[dict[str, str]]) -> list[Block]:
+    return [Paragraph("Write", (_math(item),)) for item in definitions]
+
+
+def fact_block(label: str, fact: Record) -> Block:
+    given = [", given ", *_listed(fact["hypotheses"])] if fact["hypotheses"] else []
+    return Paragraph(label, (_math(fact), *given))
+
+
 def proof_blocks(claim: Record) -> list[Block]:
     proof = datum(claim, "proof")
     if not proof:
         return []
-    blocks: list[Block] = [Paragraph("Write", (_math(item),)) for item in proof["definitions"]]
+    blocks = definition_blocks(proof["definitions"])
     for number, part in enumerate(proof["parts"], 1):
         blocks.append(Heading(f"{number}. {part['title']}"))
         if part["hypotheses"]:
@@ -149,9 +158,7 @@ def proof_blocks(claim: Record) -> list[Block]:
             )
         )
     blocks.append(Heading("Conclusion"))
-    for fact in proof["conclusions"]:
-        given = [", given ", *_listed(fact["hypotheses"])] if fact["hypotheses"] else []
-        blocks.append(Paragraph(f"By ({fact['number']})", (_math(fact), *given)))
+    blocks += [fact_block(f"By ({fact['number']})", fact) for fact in proof["conclusions"]]
     for inference in proof["inferences"]:
         premises = ", ".join(f"({number})" for number in inference["premises"])
         trusted = "; ".join(inference["principles"])

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from verify.claims.runner import Record
 
-WIDTH, HEIGHT = 168, 34
-_COLUMN, _ROW, _MARGIN = WIDTH + 56, HEIGHT + 10, 4
+WIDTH, HEIGHT = 184, 34
+_COLUMN, _ROW, _MARGIN = WIDTH + 46, HEIGHT + 10, 4
 
 
 @dataclass(frozen=True)

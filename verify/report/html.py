@@ -18,19 +18,28 @@ from verify.report.summary import summarise
 @cache
 def _mathml(formula: Math) -> Markup:
     """Typeset, or else as escaped text."""
-    if formula.harmless:
-        try:
-            # Browsers stretch every bracket to the tallest thing in the formula unless told not to.
-            root = ElementTree.fromstring(convert(formula.latex.replace("|", r"\vert ")))
-        except Exception:  # The converter has no common base for its errors.
-            return escape(formula.text)
-        for element in root.iter():
-            element.tag = element.tag.rpartition("}")[2]
-            if element.tag == "mo" and element.text in ("/", "|", "⌊", "⌋"):
-                element.attrib.setdefault("stretchy", "false")
-                element.attrib.update(lspace="0", rspace="0")
-        return Markup(ElementTree.tostring(root, encoding="unicode"))
-    return escape(formula.text)
+    if not formula.harmless:
+        return escape(formula.text)
+    try:
+        root = ElementTree.fromstring(convert(formula.latex.replace("|", r"\vert ")))
+    except Exception:  # The converter has no common base for its errors.
+        return escape(formula.text)
+    for element in root.iter():
+        element.tag = element.tag.rpartition("}")[2]
+        _adjust_spacing(element)
+    return Markup(ElementTree.tostring(root, encoding="unicode"))
+
+
+def _adjust_spacing(element: ElementTree.Element) -> None:
+    """Where browsers, left alone, would set a formula unlike TeX."""
+    if element.tag == "mo" and element.text in ("/", "|", "⌊", "⌋"):
+        element.attrib.setdefault("stretchy", "false")
+        element.attrib.update(lspace="0", rspace="0")
+    elif element.text == "ln":
+        element.tag = "mo"
+        element.attrib.update(lspace="0.15em", rspace="0.15em")
+    elif element.tag == "msup" and element[1].text in ("′", "″", "‴"):
+        element.tag = "mrow"
 
 
 def _typeset(parts: tuple[Span, ...]) -> Markup:

@@ -1,0 +1,40 @@
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --editable
+
+.PHONY: verify test lint report bench mutants docs
+
+verify: .venv/.suite
+	$(BIN)/verify $(ARGS)
+
+test: .venv/.test
+	$(BIN)/pytest $(ARGS)
+
+lint: .venv/.lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+report: .venv/.suite
+	$(BIN)/verify report $(ARGS)
+
+bench: .venv/.test
+	$(BIN)/python -m benchmarks $(ARGS)
+
+mutants: .venv/.suite
+	$(BIN)/python -m mutants $(ARGS)
+
+# Rewrites the generated pages, and the outputs in the notebooks.
+docs: .venv/.test
+	$(BIN)/python -m docs.generate
+
+.venv/.suite: pyproject.toml constraints.txt
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or later is needed; name one with make PYTHON=...")'
+	$(PYTHON) -m venv .venv
+	$(INSTALL) .
+	@touch $@
+
+.venv/.test .venv/.lint: .venv/.%: .venv/.suite
+	$(INSTALL) '.[$*]'
+	@touch $@

@@ -1,0 +1,1 @@
+"""Each job beside a plain baseline, in one run: `python -m benchmarks`."""

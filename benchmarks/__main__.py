@@ -1,0 +1,20 @@
+import sys
+
+from benchmarks import games, qstar, section6
+
+# Each job gives the baseline's seconds, ours and a note, and raises if the answers differ.
+JOBS = {
+    "Certified 50-digit q*": (qstar.certified, 5),
+    "Float q*, 1e6 points": (qstar.floats, 50),
+    "Theorem 1 game, N = 4,096, n = 64": (games.theorem1, 100),
+    "Theorem 2 game, N = 2, n = 22": (games.theorem2, 50),
+    "Section 6 at the paper's size": (section6.measure, 20),
+}
+
+if __name__ == "__main__":
+    for name, (job, target) in JOBS.items():
+        if any(word in name for word in sys.argv[1:] or [""]):
+            slow, fast, note = job()
+            outcome = "met" if slow / fast >= target else "MISSED"
+            print(f"{name}: {slow / fast:.1f}x (target {target}x, {outcome})")
+            print(f"    {slow:.3g} s against {fast:.3g} s, answers agree; {note}", flush=True)

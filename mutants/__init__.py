@@ -1,0 +1,1 @@
+"""Mutation testing of the mathematics: `python -m mutants`."""

@@ -1,0 +1,74 @@
+"""Try many mutants, and sort out those that change no verdict."""
+
+import multiprocessing
+import signal
+import tomllib
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import cache
+from pathlib import Path
+
+from mutants.generate import Mutant
+from mutants.trial import Trial, run_trial
+
+_SECONDS = 300
+
+
+class Fate(StrEnum):
+    REJECTED = "changed a verdict"
+    BROKEN = "changed a verdict, by breaking the program rather than a step"
+    SAME = "survived: a valid proof of the same conclusions"
+    OTHER = "survived: a valid proof of other true conclusions, which docs/statements.md rejects"
+    EXPLAINED = "survived: a formula under which no claim is false, as survivors.toml explains"
+    UNEXPLAINED = "SURVIVED UNEXPLAINED"
+    UNSOUND = "SURVIVED WITH A FALSE STEP"
+
+
+@dataclass(frozen=True)
+class Finding:
+    mutant: Mutant
+    fate: Fate
+    detail: str
+
+
+def explained() -> set[str]:
+    document = tomllib.loads(Path(__file__).with_name("survivors.toml").read_text("utf-8"))
+    return {name for group in document.get("survivors", []) for name in group["mutants"]}
+
+
+@cache
+def _original() -> Trial:
+    return run_trial(None, Trial())
+
+
+def _examine(mutant: Mutant) -> tuple[Fate, str]:
+    def give_up(*_: object) -> None:
+        raise TimeoutError("the mutant ran too long")
+
+    signal.signal(signal.SIGALRM, give_up)
+    signal.alarm(_SECONDS)
+    return fate(mutant, run_trial(mutant, _original()), _original())
+
+
+def campaign(mutants: Sequence[Mutant], jobs: int = 2) -> Iterator[Finding]:
+    if problem := _original().changed or _original().false_steps:
+        raise RuntimeError(f"the suite fails without a mutation: {problem}")
+    with multiprocessing.get_context("fork").Pool(jobs, maxtasksperchild=1) as pool:
+        for mutant, outcome in zip(mutants, pool.imap(_examine, mutants), strict=True):
+            yield Finding(mutant, *outcome)
+
+
+def fate(mutant: Mutant, trial: Trial, original: Trial) -> tuple[Fate, str]:
+    if trial.changed:
+        broken = "it raised" in trial.changed and "it raised StepError" not in trial.changed
+        return Fate.BROKEN if broken else Fate.REJECTED, trial.changed
+    if trial.false_steps:
+        return Fate.UNSOUND, trial.false_steps[0]
+    altered = [
+        name for name, found in trial.conclusions.items() if found != original.conclusions[name]
+    ]
+    detail = ", ".join(altered)
+    if mutant.module == "formulas":
+        return Fate.EXPLAINED if mutant.name in explained() else Fate.UNEXPLAINED, detail
+    return Fate.OTHER if altered else Fate.SAME, detail

@@ -1,0 +1,98 @@
+"""The command as a real process: its streams, its signals and its workers."""
+
+import os
+import pty
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import psutil
+import pytest
+
+import verify
+
+COMMAND = [sys.executable, "-m", "verify"]
+ENVIRONMENT = {
+    **os.environ,
+    "PYTHONPATH": str(Path(verify.__file__).parent.parent),
+    "COLUMNS": "80",
+}
+
+
+def test_an_ascii_pipe_gets_readable_text():
+    environment = {**ENVIRONMENT, "PYTHONIOENCODING": "ascii"}
+    done = subprocess.run(
+        [*COMMAND, "replay", "theorem2.adaptive"], env=environment, capture_output=True
+    )
+    text = done.stdout.decode("ascii")
+    assert (done.returncode, done.stderr) == (0, b"")
+    assert "eta = 2" in text and "?" not in text and "\x1b" not in text
+    assert max(map(len, text.splitlines())) <= 80
+
+
+@pytest.mark.parametrize("no_colour", [False, True])
+def test_colour_on_a_terminal_obeys_no_color(no_colour):
+    reader, writer = pty.openpty()
+    environment = {**ENVIRONMENT, "TERM": "xterm", "NO_COLOR": "1" * no_colour}
+    with subprocess.Popen([*COMMAND, "list"], env=environment, stdout=writer):
+        shown = b""
+        while b"computes them" not in shown:
+            shown += os.read(reader, 4096)
+    os.close(reader)
+    os.close(writer)
+    assert (b"\x1b[32m" in shown) != no_colour
+
+
+def test_a_closed_pipe_gives_no_traceback():
+    with subprocess.Popen(
+        [*COMMAND, "list"], env=ENVIRONMENT, stdout=subprocess.PIPE, stderr=subprocess.PIPE
+    ) as process:
+        process.stdout.close()
+        assert process.stderr.read() == b""
+
+
+def test_listing_loads_neither_sympy_nor_matplotlib():
+    script = "import sys; from verify.cli import main; main(['list']); print(*sys.modules)"
+    done = subprocess.run(
+        [sys.executable, "-c", script], env=ENVIRONMENT, capture_output=True, text=True
+    )
+    assert done.returncode == 0 and not {"sympy", "matplotlib"} & set(done.stdout.split())
+
+
+def workers_of(process):
+    for _ in range(600):
+        workers = [
+            p
+            for p in psutil.Process(process.pid).children()
+            if "LokyProcess" in " ".join(p.cmdline())
+        ]
+        if len(workers) == 2:
+            return workers
+        time.sleep(0.05)
+    raise AssertionError("the workers never started")
+
+
+@pytest.mark.parametrize("mishap", ["Ctrl-C", "killed worker"])
+def test_a_mishap_leaves_no_worker_and_the_earlier_results(tmp_path, mishap):
+    earlier = tmp_path / "results.json"
+    earlier.write_text("earlier")
+    arguments = [*COMMAND, "run", "--full", "--jobs", "2", "--out", tmp_path]
+    with subprocess.Popen(
+        arguments, env=ENVIRONMENT, stderr=subprocess.PIPE, text=True, start_new_session=True
+    ) as process:
+        try:
+            workers = workers_of(process)
+            if mishap == "Ctrl-C":
+                os.killpg(process.pid, signal.SIGINT)
+            else:
+                workers[0].kill()
+            message = process.communicate(timeout=60)[1]
+        finally:
+            process.kill()
+    assert process.returncode == (130 if mishap == "Ctrl-C" else 1)
+    assert "Traceback" not in message
+    assert psutil.wait_procs(workers, timeout=10)[1] == []
+    assert [path for path in tmp_path.rglob("*") if path.is_file()] == [earlier]
+    assert earlier.read_text() == "earlier"

@@ -1,0 +1,138 @@
+import copy
+import json
+import re
+import shutil
+import subprocess
+from html.parser import HTMLParser
+from pathlib import Path
+
+import pytest
+
+from verify import Results
+from verify.claims.ledger import LEDGER
+from verify.cli import run as run_command
+from verify.report import blocks
+from verify.report.figures import DRAWINGS
+from verify.report.html import render_html
+from verify.report.latex import render_latex
+from verify.report.mathtext import Math, spans
+
+HOSTILE = (
+    r"<script>x</script> \input{secret} $\input{secret}$ $^^5cinput$ 100% #1 a_b & {{ 7 }} ~ 雪"
+)
+needs_latex = pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
+
+
+class Page(HTMLParser):
+    def __init__(self, text):
+        super().__init__()
+        self.tags, self.ids, self.links = set(), [], set()
+        self.feed(text)
+
+    def handle_starttag(self, tag, attributes):
+        self.tags.add(tag)
+        self.ids += [value for name, value in attributes if name == "id"]
+        self.links |= {value for name, value in attributes if name in ("href", "src")}
+
+
+@pytest.fixture(scope="module")
+def report(results, tmp_path_factory):
+    directory = tmp_path_factory.mktemp("report")
+    Results(results).write_report(directory)
+    return directory
+
+
+@pytest.fixture
+def hostile(results):
+    changed = copy.deepcopy(results)
+    changed["environment"]["commit"] = HOSTILE
+    for claim in changed["claims"]:
+        claim.update(statement=HOSTILE, scope=HOSTILE, place=HOSTILE, title=HOSTILE)
+    return changed
+
+
+def compiles(directory):
+    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "appendix-standalone"]
+    done = subprocess.run(command, cwd=directory, capture_output=True, text=True, errors="replace")
+    assert done.returncode == 0, done.stdout[-1500:]
+    return done.stdout
+
+
+def test_the_page_is_self_contained_and_its_links_resolve(report):
+    text = (report / "index.html").read_text("utf-8")
+    page = Page(text)
+    assert "script" not in page.tags and {"math", "svg"} <= page.tags
+    assert len(page.ids) == len(set(page.ids))
+    assert {link for link in page.links if not link.startswith("data:")} <= {
+        f"#{i}" for i in page.ids
+    }
+    assert {f"claim-{name}" for name in LEDGER} | {f"figure-{name}" for name in DRAWINGS} <= set(
+        page.ids
+    )
+    assert not re.search(r"<m[ion]>\\", text), "a LaTeX command was not typeset"
+
+
+def test_all_our_mathematics_is_typeset(results):
+    for claim in results["claims"]:
+        for block in (*blocks.claim_blocks(claim), *blocks.proof_blocks(claim)):
+            parts = (
+                [s.formula for s in block.steps]
+                if isinstance(block, blocks.Steps)
+                else getattr(block, "parts", ())
+            )
+            for part in parts:
+                assert part.harmless if isinstance(part, Math) else "$" not in part, part
+
+
+def test_the_same_results_give_the_same_bytes_without_a_second_run(
+    report, results, cli, monkeypatch
+):
+    retimed = json.loads(re.sub(r'"seconds": [\d.]+', '"seconds": 7', json.dumps(results)))
+    Results(retimed).save("again")
+    monkeypatch.setattr(run_command, "run_claims", None)
+    written = cli("report", "--out", "again", "--json").json["files"]
+    assert len(written) == 3 + 2 * len(DRAWINGS)
+    for path in map(Path, written):
+        assert path.read_bytes() == (report / path.relative_to("again")).read_bytes(), path
+
+
+def test_results_of_other_code_are_not_reused(results, cli, monkeypatch):
+    Results({**results, "environment": {"sources": "other"}}).save("verify-out")
+    monkeypatch.setattr(
+        run_command, "run_claims", lambda *_, **__: {**results, "claims": results["claims"][:1]}
+    )
+    assert cli("report", "--json").json["reused_results"] is False
+
+
+def test_the_report_follows_the_results(results):
+    changed = copy.deepcopy(results)
+    next(c for c in changed["claims"] if c["id"] == "theorem3")["verdict"] = "undecided"
+    before, after = (render_html(r, {}).split('id="ledger"')[0] for r in (results, changed))
+    assert "Not as expected" in after and "Not as expected" not in before
+    assert (
+        '<li><a href="#claim-theorem3">' in before and '<li><a href="#claim-theorem3">' not in after
+    )
+
+
+def test_text_stays_text_in_html(hostile):
+    text = render_html(hostile, {})
+    assert "script" not in Page(text).tags and "&lt;script&gt;" in text
+
+
+@needs_latex
+def test_the_appendix_compiles(report, tmp_path):
+    assert "Overfull" not in compiles(shutil.copytree(report, tmp_path / "copy"))
+
+
+@needs_latex
+def test_text_stays_text_in_latex(hostile, tmp_path):
+    files = render_latex(hostile, [])
+    assert r"\input{secret}" not in files["appendix.tex"] and "^^" not in files["appendix.tex"]
+    for name, text in files.items():
+        (tmp_path / name).write_text(text, "ascii")
+    compiles(tmp_path)
+
+
+def test_mathematics_reads_as_plain_text():
+    (formula,) = spans(r"$\bar{q} \le \sqrt{4v^2} - \ln N/\eta + L_{i,n}$")
+    assert formula.text == "q̄ ≤ √(4v²) − ln N/η + Lᵢ,ₙ"
