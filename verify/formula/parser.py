@@ -4,7 +4,7 @@ import difflib
 import re
 import unicodedata
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cache, reduce
 from importlib.resources import files
@@ -32,7 +32,7 @@ class Formula:
     """A formula in x, eta and qstar. `str` gives how it was read, which parses to the same."""
 
     text: str
-    term: Term
+    term: Term = field(repr=False)
 
     def __str__(self) -> str:
         return echo(self.term)

@@ -3,39 +3,45 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
 from enum import Enum
 from fractions import Fraction
-from typing import TypeAlias
+from typing import ClassVar, TypeAlias
+from weakref import WeakValueDictionary
 
 VARIABLES = ("x", "eta", "qstar")
 KINKS = ("min", "max", "abs")
 
 
-@dataclass(frozen=True)
 class Term:
-    """A number, a variable, or an operation on terms. Operators build new terms."""
+    """A number, a variable, or an operation on terms. Operators build new terms.
+
+    Equal terms are one object, never to be changed, which makes them quick dictionary keys.
+    """
+
+    __slots__ = ("__weakref__", "args", "depth", "op", "ops", "value")
+    _known: ClassVar[WeakValueDictionary[object, Term]] = WeakValueDictionary()
 
     op: str
-    args: tuple[Term, ...] = ()
-    value: Fraction = Fraction(0)
-    # Stored, because terms are dictionary keys in every inner loop.
-    depth: int = field(init=False, compare=False, repr=False)
-    ops: frozenset[str] = field(init=False, compare=False, repr=False)
-    _hash: int = field(init=False, compare=False, repr=False)
+    args: tuple[Term, ...]
+    value: Fraction  # 0 unless the term is a number.
+    depth: int
+    ops: frozenset[str]
 
-    def __post_init__(self) -> None:
-        ops = frozenset([self.op]).union(*(arg.ops for arg in self.args))
-        object.__setattr__(self, "depth", 1 + max((arg.depth for arg in self.args), default=0))
-        object.__setattr__(self, "ops", ops)
-        object.__setattr__(self, "_hash", hash((self.op, self.args or self.value)))
-
-    def __hash__(self) -> int:
-        return self._hash
+    def __new__(cls, op: str, args: tuple[Term, ...] = (), value: Fraction = Fraction(0)) -> Term:
+        key = op, args or value.as_integer_ratio()
+        if (known := cls._known.get(key)) is not None:
+            return known
+        term = super().__new__(cls)
+        term.op, term.args, term.value = op, args, value
+        term.depth = 1 + max((arg.depth for arg in args), default=0)
+        term.ops = frozenset([op]).union(*(arg.ops for arg in args))
+        return cls._known.setdefault(key, term)
 
     def __reduce__(self) -> tuple[type[Term], tuple[str, tuple[Term, ...], Fraction]]:
-        # The hash of a string differs between processes.
         return Term, (self.op, self.args, self.value)
+
+    def __repr__(self) -> str:
+        return str(self.value) if self.op == "num" else f"{self.op}{list(self.args) or ''}"
 
     def __add__(self, other: Operand) -> Term:
         return apply("add", self, other)

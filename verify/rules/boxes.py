@@ -15,8 +15,9 @@ from verify.numerics.balls import dyadic
 Axis: TypeAlias = Literal["share", "eta"]
 AXES: tuple[Axis, ...] = ("share", "eta")
 
-_FINEST_BITS = 400  # No range is cut to a smaller relative width than 2^−400,
-_FARTHEST_BITS = 1100  # nor beyond 2^±1100 towards 0 or infinity.
+# No range is cut to a relative width below 2^−256, nor much beyond these powers of two.
+_FINEST_BITS = 256
+_FARTHEST_BITS = {"share": 1100, "eta": 256}
 
 
 def magnitude(value: Fraction) -> int:
@@ -63,14 +64,6 @@ class Span:
             scale = magnitude(square) // 2 - 4
             return dyadic(isqrt(int(square / dyadic(1, 2 * scale))), scale)
         return (self.lower + self.upper) / 2
-
-    @property
-    def can_be_cut(self) -> bool:
-        if self.is_point:
-            return False
-        if self.is_compact:
-            return magnitude(self.relative_width) > -_FINEST_BITS
-        return abs(magnitude(self.middle)) < _FARTHEST_BITS
 
     @property
     def simplest(self) -> Fraction:
@@ -130,6 +123,14 @@ class Box:
     def flattened(self, axis: Axis) -> Box:
         middle = self.span(axis).middle
         return self.along(axis, Span(middle, middle))
+
+    def can_be_cut(self, axis: Axis) -> bool:
+        span = self.span(axis)
+        if span.is_point:
+            return False
+        if span.is_compact:
+            return magnitude(span.relative_width) > -_FINEST_BITS
+        return abs(magnitude(span.middle)) < _FARTHEST_BITS[axis]
 
     def x_at(self, share: Fraction) -> Fraction:
         return 1 - share if self.upper_half else share

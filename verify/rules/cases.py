@@ -14,7 +14,7 @@ _MAX_CASES = 24  # Past this it is cheaper to cut the box, which settles most ki
 
 
 def by_cases(term: Term, cell: Cell, large_enough: Callable[[Term], Reasons]) -> Reasons:
-    """Show that `term` is large enough, by showing it of terms without kinks."""
+    """Show that `term` is large enough, if need be by showing it of terms without kinks."""
     budget = iter(range(_MAX_CASES))
 
     def prove(case: Term) -> Reasons:
@@ -34,7 +34,9 @@ def by_cases(term: Term, cell: Cell, large_enough: Callable[[Term], Reasons]) ->
             used |= reasons
         return used
 
-    return prove(term)
+    # Taken whole, a kink keeps its range: |x − η| is never negative, though each branch can be.
+    whole = None if term.ops.isdisjoint(KINKS) else large_enough(term)
+    return prove(term) if whole is None else whole
 
 
 def _one_sided(term: Term, direction: int, cell: Cell) -> list[Term]:

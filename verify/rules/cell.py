@@ -53,7 +53,7 @@ class Cell(Ranges):
 
 def working_bits(box: Box) -> int:
     """Enough for the cancellation in a narrow box or near an axis. Too few only leave it open."""
-    return min(96 + 32 * ((_depth(box.share) + _depth(box.eta)) // 16), _MAX_BITS)
+    return min(128 + 64 * ((_depth(box.share) + 2 * _depth(box.eta)) // 64), _MAX_BITS)
 
 
 def _depth(span: Span) -> int:

@@ -38,13 +38,10 @@ def at_least_qstar(rule: Term, cell: Cell) -> Reasons:
     """It covers the points of the box where the rule is defined."""
     if cell[rule].lower >= 1:
         return frozenset([Argument.ONE])
-    reasons = by_cases(rule, cell, lambda case: _smooth_case(case, cell))
-    if reasons is None and cell[rule].lower >= cell[QSTAR].upper:
-        reasons = frozenset([Argument.ENCLOSURE])
-    return reasons
+    return by_cases(rule, cell, lambda case: _one_case(case, cell))
 
 
-def _smooth_case(rule: Term, cell: Cell) -> Reasons:
+def _one_case(rule: Term, cell: Cell) -> Reasons:
     argument = _exactly(rule, cell) or _locally(rule, cell)
     return None if argument is None else frozenset([argument])
 

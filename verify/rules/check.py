@@ -29,6 +29,7 @@ _BAND_EDGES = (Fraction(0), *map(Fraction, ("1e-12", "1e-6", "1e-3", "8", "1e3",
 # Effort is counted in cuts, not seconds, so that a verdict does not depend on the machine.
 _CUTS_AT_FIRST = 60
 _CUTS_PER_TURN = 120
+_CORE_SHARE = 5
 _TURNS_OUTSIDE_CORE = 2
 
 _NOT_NECESSARY = (
@@ -109,7 +110,8 @@ class _Attack:
             if not bands:
                 break
             for band in sorted(bands, key=lambda band: band != self._core):
-                if witness := self._advance(band, _CUTS_PER_TURN):
+                cuts = _CUTS_PER_TURN * (_CORE_SHARE if band == self._core else 1)
+                if witness := self._advance(band, cuts):
                     return witness
         return None
 

@@ -1,6 +1,6 @@
 """The time limit. Every loop of the checker looks at it, and no single step is long."""
 
-import time
+from time import monotonic
 
 
 class OutOfTime(Exception):
@@ -9,8 +9,8 @@ class OutOfTime(Exception):
 
 class Clock:
     def __init__(self, seconds: float) -> None:
-        self._end = time.monotonic() + seconds
+        self._end = monotonic() + seconds
 
     def check(self) -> None:
-        if time.monotonic() > self._end:
+        if monotonic() > self._end:
             raise OutOfTime

@@ -20,6 +20,7 @@ _PLAIN_ETAS = "1 0.1 0.5 2 4 6 8 10 0.01 0.001"
 _DECADES = (*range(1, 16), 18, 21, 25, 30, 40, 50, 75, 100, 150, 200, 300, 500, 1000)
 _RATIOS = "0.001 0.01 0.02 0.05 0.1 0.2 0.5 2 5 20 50"
 _SHORT_DIGITS = (1, 2, 3, 4, 6, 8, 10, 12, 16, 20, 30, 50)
+_LEAST_ETA_WITH_QSTAR = Fraction(1, 10**200)
 _POLE_HALVINGS = 200
 
 
@@ -74,7 +75,9 @@ def remote_witness(problem: Problem) -> Witness | None:
     small = [Fraction(1, 10**decade) for decade in _DECADES]
     shares = [*(Fraction(step, 20) for step in range(11)), *small]
     moderate = _numbers("1 0.2 0.5 1.5 2 3 4 5 6 7 7.9 8 9 20 50")
-    etas = _within(problem.etas, [*moderate, *small, *(1 / eta for eta in small[::3])])
+    # Solving for q* itself is slow at the very smallest η.
+    tiny = [eta for eta in small if eta >= _LEAST_ETA_WITH_QSTAR or not problem.formula.uses_qstar]
+    etas = _within(problem.etas, [*moderate, *tiny, *(1 / eta for eta in small[::3])])
     comparable = [(eta * ratio, eta) for eta in etas if eta < 8 for ratio in _numbers(_RATIOS)]
     points = sorted(
         (point for point in chain(product(shares, etas), comparable) if 2 * point[0] <= 1),

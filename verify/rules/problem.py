@@ -3,10 +3,13 @@
 from fractions import Fraction
 from functools import cached_property
 
+from proofs import formulas
 from verify.formula import Formula
 from verify.formula.halves import halves, is_symmetric
-from verify.formula.point import Unsettled, bits_of
+from verify.formula.point import Undefined, Unsettled, as_interval, bits_of, value_at
 from verify.formula.tree import Term
+from verify.numerics.balls import ball, precision
+from verify.numerics.qstar import feasible
 from verify.rules.boxes import SHARES, Span
 from verify.rules.clock import Clock
 from verify.rules.landmarks import Landmarks
@@ -48,12 +51,38 @@ class Problem:
             return None
         if max(bits_of(x), bits_of(eta)) > MOST_BITS // 2:
             return None
-        bits = bits or 256 + 2 * (bits_of(x) + bits_of(eta) + self._constant_bits)
+        enough = bits or 256 + 4 * bits_of(eta) + 2 * (bits_of(x) + self._constant_bits)
+        for bits in (128, min(enough, MOST_BITS)):
+            with precision(bits):
+                passes = self._passes(x, eta)
+            if passes is not None:
+                break
+        if passes is not False or not (can_be_saved(x) and can_be_saved(eta)):
+            return None
         try:
-            witness = judge(self.formula.term, x, eta, min(bits, MOST_BITS))
+            return judge(self.formula.term, x, eta)
         except Unsettled:
             return None
-        return witness if witness and can_be_saved(x) and can_be_saved(eta) else None
+
+    def _passes(self, x: Fraction, eta: Fraction) -> bool | None:
+        """Testing the rule's value in (6) is far quicker than solving (6) for q*."""
+        try:
+            value = as_interval(value_at(self.formula.term, x, eta))
+        except Undefined:
+            return False
+        except Unsettled:
+            return None
+        free = x in (0, 1) or max(x, 1 - x) <= formulas.drift_allowance(eta)  # qstar.zero-set
+        if value.lower >= (0 if free else 1):
+            return True
+        if value.upper < 0 or (value.upper <= 0 and not free):
+            return False
+        if free:
+            return None
+        point = ball(x), ball(1 - x), ball(eta)
+        if value.lower > 0 and feasible(*point, value.lower):
+            return True
+        return False if feasible(*point, value.upper) is False else None
 
     def new_witness_at(self, x: Fraction, eta: Fraction) -> Witness | None:
         if (x, eta) in self._tried:

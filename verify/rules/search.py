@@ -130,7 +130,7 @@ class Search:
 
     def _cut(self, task: _Task) -> list[Box]:
         box, marks = task.box, self.problem.landmarks[task.box.upper_half]
-        axes = [axis for axis in AXES if box.span(axis).can_be_cut]
+        axes = [axis for axis in AXES if box.can_be_cut(axis)]
         if not axes:
             return []
         axis = self._choose(task, axes)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 
-from flint import arb
+from flint import arb, ctx
 
 from verify.formula.algebra import Polynomial, as_term, factors, quotient
 from verify.formula.tree import ETA, KINKS, ZERO, Need, Term, X, branches
@@ -15,7 +15,6 @@ from verify.rules.cell import Cell
 from verify.rules.slopes import mean_value_floor
 from verify.rules.views import simplified, views
 
-_MAX_END_BITS = 4000
 _MAX_SQUARINGS = 2
 
 
@@ -63,13 +62,20 @@ def nonnegative(term: Term, cell: Cell, strict: bool = False) -> bool:
         return True
     if cell.centre[term].upper < 0:
         return False
-    if any(_algebraic_sign(view, cell, strict, _MAX_SQUARINGS) > 0 for view in views(term)):
+    rewritten = views(term, _far_exponentials(term, cell))
+    if any(_algebraic_sign(view, cell, strict, _MAX_SQUARINGS) > 0 for view in rewritten):
         return True
     form = quotient(term)
     if form is not None and form.atoms == (X, ETA):
         return False  # For a rational function, the coefficients were the sharper test.
     floor = mean_value_floor(term, cell)
     return floor is not None and floor > 0
+
+
+def _far_exponentials(term: Term, cell: Cell) -> frozenset[Term]:
+    """Expanding e^u about 0 only costs time where u is large."""
+    found = (part for part in term.walk() if part.op == "exp") if "exp" in term.ops else ()
+    return frozenset(part for part in found if abs(cell.centre[part.args[0]]).lower > 4)
 
 
 def _evident(term: Term, cell: Cell, strict: bool) -> bool:
@@ -137,10 +143,11 @@ def _exact_end(end: arb, outward: int) -> Fraction | None:
         return None
     mantissa, exponent = (int(part) for part in end.man_exp())
     size, inward = exponent + mantissa.bit_length(), mantissa * outward < 0
-    if size > _MAX_END_BITS:
-        return dyadic(-outward, _MAX_END_BITS) if inward else None
-    if size < -_MAX_END_BITS:
-        return Fraction(0) if inward else dyadic(outward, -_MAX_END_BITS)
+    most = 2 * ctx.prec
+    if size > most:
+        return dyadic(-outward, most) if inward else None
+    if size < -most:
+        return Fraction(0) if inward else dyadic(outward, -most)
     return dyadic(mantissa, exponent)
 
 

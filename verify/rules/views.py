@@ -18,25 +18,43 @@ def simplified(term: Term) -> Term:
 
 
 def _simplify(term: Term) -> Term:
-    if term.op == "pow" and term.args[1].op == "num" and term.args[1].value == _HALF:
-        term = apply("sqrt", term.args[0])
     if term.args and {term.op, term.args[0].op} == {"exp", "ln"}:
         return term.args[0].args[0]
-    if term.op == "sqrt" and (form := quotient(term.args[0])) and form.denominator == 1:
+    exponent = _fractional_exponent(term)
+    if exponent is None:
+        return term
+    form = quotient(term.args[0])
+    if form is not None and form.denominator == 1:
         scale, parts = factors(form.numerator)
         if parts and scale > 0 and all(power % 2 == 0 for _, power in parts):
-            root = exact_power(scale, _HALF)
-            result = apply("sqrt", scale) if root is None else number(root)
+            # A root of a square: √(1 − 4x(1 − x)) is |1 − 2x|.
+            root = exact_power(scale, exponent)
+            result = number(scale) ** exponent if root is None else number(root)
             for part, power in parts:
-                result *= apply("abs", as_term(part, form.atoms)) ** (power // 2)
+                result *= apply("abs", as_term(part, form.atoms)) ** (power * exponent)
             return result
-    return term
+    return apply("sqrt", term.args[0]) if exponent == _HALF else term
+
+
+def _fractional_exponent(term: Term) -> Fraction | None:
+    """p, if the term is u^p for a varying u and a written p > 0 that is not whole."""
+    if term.is_constant or term.op not in ("sqrt", "pow"):
+        return None
+    exponent = _HALF if term.op == "sqrt" else term.args[1].value
+    return exponent if exponent > 0 and exponent.denominator > 1 else None
 
 
 @lru_cache(maxsize=1024)
-def views(term: Term) -> tuple[Term, ...]:
-    changes: tuple[Callable[[Term], Term], ...] = (_keep_squares, _with_remainder, _from_origin)
-    return tuple(dict.fromkeys([term, *(term.rewrite(change) for change in changes)]))
+def views(term: Term, kept: frozenset[Term] = frozenset()) -> tuple[Term, ...]:
+    """The term and its rewritings, none of which opens a `kept` subterm."""
+
+    def changed(part: Term, change: Callable[[Term], Term]) -> Term:
+        if part in kept or not part.args:
+            return part
+        return change(Term(part.op, tuple(changed(arg, change) for arg in part.args)))
+
+    changes = _keep_squares, _with_remainder, _from_origin
+    return tuple(dict.fromkeys([term, *(changed(term, change) for change in changes)]))
 
 
 def _keep_squares(term: Term) -> Term:
@@ -46,24 +64,23 @@ def _keep_squares(term: Term) -> Term:
 
 
 def _with_remainder(term: Term) -> Term:
-    """Taylor's theorem for exp at 0 and ln at 1, with Lagrange's remainder as an unknown."""
-    if term.is_constant or term.op not in ("exp", "ln", "log2"):
+    """Taylor's theorem for exp at 0, and ln and powers at 1. Lagrange's remainder is an unknown."""
+    exponent = _fractional_exponent(term)
+    if term.is_constant or not (exponent or term.op in ("exp", "ln", "log2")):
         return term
     inside = term.args[0]
     if term.op == "exp":
         return ONE + inside + inside**2 * apply("exp", apply("between", 0, inside)) / 2
-    remainder = apply("opaque", apply("between", 1, inside) ** -2)
-    logarithm = inside - 1 - (inside - 1) ** 2 * remainder / 2
-    return logarithm if term.op == "ln" else logarithm / apply("ln", 2)
+    offset = inside - 1
+    curved = offset**2 * apply("opaque", apply("between", 1, inside) ** ((exponent or 0) - 2)) / 2
+    if exponent:
+        return ONE + exponent * (offset + (exponent - 1) * curved)
+    return offset - curved if term.op == "ln" else (offset - curved) / apply("ln", 2)
 
 
 def _from_origin(term: Term) -> Term:
     """u^p = u·u^(p − 1) for p > 0. At u = 0 any value serves for the second factor."""
-    if term.op == "sqrt":
-        exponent = _HALF
-    elif term.op == "pow" and term.args[1].value > 0 and term.args[1].whole is None:
-        exponent = term.args[1].value
-    else:
+    exponent = _fractional_exponent(term)
+    if exponent is None:
         return _with_remainder(term)
-    base = term.args[0]
-    return term if term.is_constant else base * apply("opaque", base ** (exponent - 1))
+    return term.args[0] * apply("opaque", term.args[0] ** (exponent - 1))
