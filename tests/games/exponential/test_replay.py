@@ -140,6 +140,13 @@ def test_branches_left_out_stay_inside_the_enclosure(options):
         assert any("too many branches" in note for note in partial.notes)
 
 
+def test_a_vacuous_bound_is_not_violated_however_little_is_played():
+    game = Game.read(2, 1000, eta="1/100", measure="labels", gap=1)
+    partial = judge(game, read_strategy({"start": FOR_EVER}, 2), budget=100)
+    assert partial.violated is False
+    assert 0 < partial.value.lower < 100 < partial.value.upper <= 1000
+
+
 @pytest.mark.parametrize(
     "step",
     [

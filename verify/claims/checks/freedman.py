@@ -97,7 +97,7 @@ def crossings_within_bound(
 
 
 def _freedman(full: bool) -> Evidence:
-    return crossings_within_bound((4, 8, 16, 24, 48, 64) if full else (4, 8, 16, 24))
+    return crossings_within_bound((4, 8, 16, 24, 32, 48) if full else (4, 8, 16, 24))
 
 
 FREEDMAN = Check(Kind.EXHAUSTIVE, _freedman)

@@ -23,7 +23,7 @@ from verify.forecasters.rules import (
     Scaled,
     resolve_rule,
 )
-from verify.numerics.balls import BALLS, ball, precision
+from verify.numerics.balls import BALLS, Enclosure, ball, precision
 
 CLAIM = "game.exponential"
 MAX_EXPERTS = 1000
@@ -156,6 +156,12 @@ class Game:
             return ball(formulas.regret_bound(BALLS, self.experts, self.rounds, self.rate()))
         gap = ball(self.gap)
         return ball(formulas.label_bound(BALLS, self.experts, self.rounds, self.rate(), gap))
+
+    def enclose(self, value: arb) -> Enclosure:
+        """A ball around the measure, cut to the range that n rounds allow."""
+        ends, most = Enclosure.of(value), Fraction(self.rounds)
+        least = Fraction(0) if self.measure is Measure.LABELS else -most
+        return Enclosure(max(ends.lower, least), min(ends.upper, most))
 
     def describe(self) -> str:
         rate = f"{self.float_rate():.6g} (tuned)" if self.eta is None else brief(self.eta)

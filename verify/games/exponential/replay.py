@@ -109,12 +109,11 @@ def _judge_playout(
             "The game has too many branches to follow them all; the enclosure allows for every "
             "outcome on the others. Fewer rounds would narrow it."
         )
-    bound = game.bound()
-    violated = exceeds(playout.value, bound)
+    value, bound = game.enclose(playout.value), Enclosure.of(game.bound())
+    violated = value.lower > bound.upper or (False if value.upper <= bound.lower else None)
     if violated is not False and not admissible:
         violated = admissible
-    value = Enclosure.of(playout.value)
-    return Judgement(value, Enclosure.of(bound), admissible, violated, tuple(notes))
+    return Judgement(value, bound, admissible, violated, tuple(notes))
 
 
 def _asks_enough(game: Game, playout: Playout) -> tuple[bool | None, str]:

@@ -121,13 +121,10 @@ def _search(game: Game, method: Method, certified: bool) -> tuple[Enclosure, Sol
     for bits in (game.bits, 3 * game.bits):
         with precision(bits):
             solution = _solve(game, method, BallNumbers(game.rule, game.rate()))
-            value = Enclosure.of(solution.value)
+            value = game.enclose(solution.value)
         if _narrow(value) or slowdown(3 * bits) > _SLOWEST_RETRY:
             break
-    # No measure can lie outside [0, n].
-    return Enclosure(
-        max(value.lower, Fraction(0)), min(value.upper, Fraction(game.rounds))
-    ), solution
+    return value, solution
 
 
 def _replayed(game: Game, method: Method, strategy: Strategy, at_stake: bool) -> Judgement | None:
