@@ -6,6 +6,7 @@ from verify.errors import InputError
 from verify.forecasters.formula_rule import FormulaRule
 from verify.forecasters.rules import Split, resolve_rule
 from verify.numerics.balls import precision
+from verify.numerics.qstar import feasible
 
 SHARES = np.linspace(0, 1, 41)
 
@@ -61,3 +62,11 @@ def test_a_bad_point_is_named(text, fault):
 @pytest.mark.parametrize(("text", "value"), [("exp(1000eta)", 1), ("0.3 - 3x", 0), ("1e400x", 1)])
 def test_overflow_and_rounding_are_not_blamed_on_the_rule(text, value):
     assert FormulaRule(text).scalar(Split(0.1, 0.9), 1.0) == value
+
+
+def test_qstar_is_enclosed_at_an_astronomically_small_share():
+    with precision(256):
+        share = arb((1, -(10**30)))
+        value = FormulaRule("1*qstar").ball(share, 1 - share, arb(1))
+        assert feasible(share, 1 - share, arb(1), value.upper() * (1 + arb(1e-20))) is True
+        assert feasible(share, 1 - share, arb(1), value.lower() * (1 - arb(1e-20))) is False

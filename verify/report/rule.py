@@ -26,7 +26,7 @@ def show_rule(result: RuleResult, saved: Path | None = None, plot: Path | None =
     if result.arguments:
         rows.append(("By", "\n".join(result.arguments)))
         rows.append(("Rests on", ", ".join(result.rests_on)))
-    if result.open_regions:
+    if result.verdict is Verdict.UNDECIDED:
         rows.append(("Open", "\n".join(map(_region_text, result.open_regions))))
     if result.witness is not None:
         rows += _witness_rows(result.witness)

@@ -137,7 +137,12 @@ class _Attack:
         if self._bands and all(map(self._is_complete, self._bands)):
             bands = self._bands
         if bands:
-            return replace(self._certified(unknown, bands), open_regions=left)
+            result = self._certified(unknown, bands)
+            if result.verdict is Verdict.PROVED:
+                return result
+            note = "No witness was found for the other values of η"
+            note += " before the time limit." if timed_out else "."
+            return replace(result, open_regions=left, notes=(note,))
         note = (
             "The time limit ran out; allow more time, or ask about a narrower range of η."
             if timed_out
@@ -185,7 +190,6 @@ class _Attack:
             arguments=tuple(each.value for each in used),
             rests_on=tuple(sorted(claims)),
             boxes=sum(search.certified for search in searches),
-            notes=() if whole else ("No witness was found for the other values of η.",),
         )
 
 

@@ -13,12 +13,12 @@ from verify.exact import decimal_text
 from verify.formula import Formula
 from verify.formula.echo import number_text
 from verify.games.result import WorstCase
-from verify.rules.boxes import Box, Span
+from verify.rules.boxes import Box, Span, magnitude
 from verify.rules.witness import Witness
 from verify.verdict import Verdict
 
 _MAX_REGIONS = 12
-_REGION_DIGITS = 12
+_REGION_DIGITS = 3
 
 
 @dataclass(frozen=True)
@@ -110,7 +110,8 @@ def _touch(first: Box, second: Box) -> bool:
 def _rounded(span: Span) -> Span:
     if span.is_point:
         return span
-    lower = Fraction(decimal_text(span.lower, _REGION_DIGITS, ROUND_FLOOR))
+    digits = _REGION_DIGITS - magnitude(span.relative_width) * 3 // 10
+    lower = Fraction(decimal_text(span.lower, digits, ROUND_FLOOR))
     if span.upper is None:
         return Span(lower, None)
-    return Span(lower, Fraction(decimal_text(span.upper, _REGION_DIGITS, ROUND_CEILING)))
+    return Span(lower, Fraction(decimal_text(span.upper, digits, ROUND_CEILING)))
