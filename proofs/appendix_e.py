@@ -90,7 +90,11 @@ def quadratic_root() -> Argument:
         p.show(ge((eta / 3 - 2 * v) ** 2, 0)),
         note="So the last display is true even as printed.",
     )
-    return Argument((same, solves, bounded, as_printed))
+    dropped = formulas.square_difference(x, eta) - formulas.printed_square_difference(x, eta)
+    misprint = p.show(
+        eq(dropped, 4 * v * (eta - 1) / 3), note="One factor η is all that is missing."
+    )
+    return Argument((same, solves, bounded, as_printed, misprint))
 
 
 @lemma

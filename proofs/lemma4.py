@@ -8,7 +8,7 @@ from sympy import sqrt, symbols
 from proofs import formulas
 from proofs.elementary import max_is_least
 from proofs.notation import eta, gap, t, u, w, z
-from proofs.steps import SYMBOLIC, Argument, Fact, Proof, ge, gt, le, lemma
+from proofs.steps import SYMBOLIC, Argument, Fact, Proof, eq, ge, gt, le, lemma
 
 L, K = symbols("L K")
 
@@ -27,5 +27,12 @@ def lead_is_reached() -> Fact:
     return p.show(ge(t * gap - deviation, K / eta), within)
 
 
+def _threshold_without_stray_gap() -> tuple[Fact, Fact]:
+    p = Proof("At Δ = 1 the printed threshold is exact", gt(eta, 0), gt(L, 0), ge(K, 0))
+    threshold = formulas.printed_threshold(SYMBOLIC, L, K, eta, 1)
+    room, root = threshold - K / eta, formulas.root_deviation(SYMBOLIC, threshold, L, eta)
+    return p.show(ge(room, 0)), p.show(eq(room**2, root**2))
+
+
 def lemma4() -> Argument:
-    return Argument((lead_is_reached(),))
+    return Argument((lead_is_reached(), *_threshold_without_stray_gap()))

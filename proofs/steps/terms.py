@@ -23,11 +23,20 @@ NONNEGATIVE, NONPOSITIVE, NONZERO = POSITIVE | ZERO, NEGATIVE | ZERO, POSITIVE |
 ANY_SIGN = NONZERO | ZERO
 
 MIN, MAX, ABS = sympy.Function("min"), sympy.Function("max"), sympy.Function("abs")
-SYMBOLIC = Arithmetic(sympy.exp, sympy.log, sympy.sqrt, ABS, MIN, MAX)
 
 
 class StepError(Exception):
     """A step was not justified. It may or may not be false."""
+
+
+def _log(value: Term) -> Term:
+    # sympy would turn 1/log(0) into 0 before the checker saw it.
+    if value == 0:
+        raise StepError("the logarithm of 0 is undefined")
+    return sympy.log(value)
+
+
+SYMBOLIC = Arithmetic(sympy.exp, _log, sympy.sqrt, ABS, MIN, MAX)
 
 
 def term(value: object) -> Term:

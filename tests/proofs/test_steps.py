@@ -68,6 +68,11 @@ def test_floats_text_and_assumptions_are_refused(bad):
         le(bad, 1)
 
 
+def test_a_formula_cannot_hide_the_logarithm_of_zero():
+    with pytest.raises(StepError):
+        -1 / SYMBOLIC.log(0)
+
+
 def test_contradictory_hypotheses_are_refused():
     with pytest.raises(StepError, match="no point"):
         Proof("vacuous", lt(x, 0), gt(x, 1))
