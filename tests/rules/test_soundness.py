@@ -20,9 +20,9 @@ from verify.rules.cell import Cell
 from verify.rules.certify import at_least_qstar
 from verify.rules.clock import Clock
 from verify.rules.qstar_range import qstar_slopes
-from verify.rules.signs import meets, resolved
+from verify.rules.signs import _algebraic_sign, meets, resolved
 from verify.rules.slopes import mean_value_floor
-from verify.rules.views import simplified
+from verify.rules.views import simplified, views
 
 mp = mpmath.MPContext()
 mp.dps = 150
@@ -209,3 +209,33 @@ def test_the_slopes_of_qstar_match_its_differences(x, eta):
     for slope, quotient, variable in zip(slopes, differences, (x, eta), strict=True):
         lower, upper = end(slope.lower), end(slope.upper)
         assert lower <= quotient <= upper < lower + start / real(variable) / 10**9
+
+
+def test_nested_rewritings_stay_small():
+    term = parse("ln(1+" * 27 + "eta" + ")" * 27).term
+    assert max(view.size for view in views(term)) < 2000
+
+
+@pytest.mark.parametrize(
+    "text", ["exp(x - eta)", "ln(x + eta)", "log2(1 + x)", "sqrt(x)", "(x + eta)^1.3", "(x-eta)^2"]
+)
+def test_every_rewriting_keeps_the_value(text):
+    generator, term = random.Random(8), parse(text).term
+    assert len(views(term)) > 1
+    for _ in range(10):
+        for x, eta in random_cell(generator)[1][:4]:
+            cell = Cell(Box(False, Span(x, x), Span(eta, eta)), Clock(60))
+            value = reference(term, x, eta)
+            for view in views(term):
+                assert end(cell[view].lower) - ROUNDING <= value <= end(cell[view].upper) + ROUNDING
+
+
+def test_a_square_root_is_compared_by_squares_the_right_way_round():
+    cell = Cell(Box(False, Span(Fraction(0), Fraction(1, 2)), Span(Fraction(0), None)), Clock(60))
+
+    def sign(text):
+        return _algebraic_sign(parse(text).term, cell, False, 1)
+
+    assert sign("sqrt(x^2 + eta) - x") == sign("x + eta - sqrt(x^2 + eta^2)") == 1
+    assert sign("x - sqrt(x^2 + eta)") == sign("sqrt(x^2 + eta^2) - x - eta") == -1
+    assert sign("sqrt(x^2 + eta) - 2x") == 0

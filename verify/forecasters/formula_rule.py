@@ -14,7 +14,7 @@ from verify.formula.floats import in_floats
 from verify.formula.halves import halves, is_symmetric
 from verify.formula.interval import Interval
 from verify.formula.point import Undefined, Unsettled, Value, as_interval, evaluate, sign, value_at
-from verify.numerics.balls import exceeds, refine
+from verify.numerics.balls import ball, exceeds, refine
 from verify.numerics.floats import Floats
 from verify.numerics.qstar import qstar_ball
 from verify.numerics.qstar_float import qstar_of_minority
@@ -95,13 +95,13 @@ def _qstar(ones: arb, zeros: arb, eta: arb) -> arb:
     minority = ones.min(zeros)
     if not (exceeds(minority, 0) and exceeds(_NEWTON_REACH, minority)):
         return qstar_ball(ones, zeros, eta)
-    c = minority + formulas.drift_allowance(eta)
+    c = minority + ball(formulas.drift_allowance(eta))
     return eta * (1 - c).max(arb(0)) / (c.log().union(arb(0)) - minority.log())
 
 
-def _value(ball: arb) -> Value:
+def _value(enclosed: arb) -> Value:
     """Shares, η and q* are never negative, whatever the radius of their ball suggests."""
-    return Fraction(0) if ball.is_zero() else Interval.of(ball).max(Interval.of(0))
+    return Fraction(0) if enclosed.is_zero() else Interval.of(enclosed).max(Interval.of(0))
 
 
 def _clipped(value: Value) -> Interval:

@@ -18,13 +18,14 @@ class Term:
     Equal terms are one object, never to be changed, which makes them quick dictionary keys.
     """
 
-    __slots__ = ("__weakref__", "args", "depth", "op", "ops", "value")
+    __slots__ = ("__weakref__", "args", "depth", "op", "ops", "size", "value")
     _known: ClassVar[WeakValueDictionary[object, Term]] = WeakValueDictionary()
 
     op: str
     args: tuple[Term, ...]
     value: Fraction  # 0 unless the term is a number.
     depth: int
+    size: int
     ops: frozenset[str]
 
     def __new__(cls, op: str, args: tuple[Term, ...] = (), value: Fraction = Fraction(0)) -> Term:
@@ -34,6 +35,7 @@ class Term:
         term = super().__new__(cls)
         term.op, term.args, term.value = op, args, value
         term.depth = 1 + max((arg.depth for arg in args), default=0)
+        term.size = 1 + sum(arg.size for arg in args)
         term.ops = frozenset([op]).union(*(arg.ops for arg in args))
         return cls._known.setdefault(key, term)
 

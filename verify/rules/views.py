@@ -9,6 +9,8 @@ from verify.formula.point import exact_power
 from verify.formula.tree import ONE, Term, apply, number
 
 _HALF = Fraction(1, 2)
+# A rewriting repeats subterms, so nested ones would grow exponentially.
+_MAX_SIZE = 1500
 
 
 @lru_cache(maxsize=256)
@@ -32,7 +34,8 @@ def _simplify(term: Term) -> Term:
             result = number(scale) ** exponent if root is None else number(root)
             for part, power in parts:
                 result *= apply("abs", as_term(part, form.atoms)) ** (power * exponent)
-            return result
+            if result.size <= _MAX_SIZE:
+                return result
     return apply("sqrt", term.args[0]) if exponent == _HALF else term
 
 
@@ -54,7 +57,8 @@ def views(term: Term, kept: frozenset[Term] = frozenset()) -> tuple[Term, ...]:
         return change(Term(part.op, tuple(changed(arg, change) for arg in part.args)))
 
     changes = _keep_squares, _with_remainder, _from_origin
-    return tuple(dict.fromkeys([term, *(changed(term, change) for change in changes)]))
+    rewritten = (changed(term, change) for change in changes)
+    return tuple(dict.fromkeys([term, *(view for view in rewritten if view.size <= _MAX_SIZE)]))
 
 
 def _keep_squares(term: Term) -> Term:
