@@ -106,6 +106,21 @@ def second_order(a: Arithmetic, x: Number, eta: Number) -> Number:
     return sharper_bound(a, x, eta) + eta * eta * ((1 - 6 * v) / 12 - b * b / 9) / (4 * v)
 
 
+def tangent_coefficients(a: Arithmetic, t: Number) -> tuple[Number, Number]:
+    """Not in the paper: for each t > 0, α and β with q* ≤ αx(1 − x) + βη|1 − 2x|."""
+    curved, rising = (a.exp(t) - 1 - t) / (t * t), (t * a.exp(t) - a.exp(t) + 1) / (t * t)
+    return 8 * curved * curved / rising, (1 - curved / rising) / t
+
+
+def gain_test(a: Arithmetic, x: Number, eta: Number, gain: Number) -> tuple[Number, Number]:
+    """Not in the paper: q, the sharper bound less gain·η², and a gain up to which q ≥ q*."""
+    limit, third = qstar_limit(x), (1 - 2 * x) / 3
+    lead = third - gain * eta
+    q = limit + eta * lead
+    higher = (1 - 3 * limit / 2) / 12 + eta / q * a.exp(eta / q) / 60
+    return q, (third * lead - limit / q * higher) / q
+
+
 def g(a: Arithmetic, x: Number, eta: Number, q: Number) -> Number:
     """The left side of (15)."""
     return eta * x + q * a.log(1 - x + x * a.exp(-eta / q))

@@ -52,15 +52,22 @@ def _exp_below_cube() -> Fact:
 
 
 @lemma
-def _bernstein() -> Fact:
-    p = about_cumulant("A Bernstein bound on ψ", ge(b, 0), ge(b, 1 - 2 * x), lt(b * s, 3))
+def curvature_grows_slowly() -> Fact:
+    p = about_cumulant("ψ″ grows at a rate of at most b", ge(b, 1 - 2 * x))
     skew = p.show(le(psi3, (1 - 2 * x) * psi2), note="Tilting by s ≥ 0 only raises the mean.")
     damping = exp(-b * s)
-    hints = damping * skew, damping * psi2 * p.given[4]
+    hints = damping * skew, damping * psi2 * p.given[-1]
     growth = p.by_derivative(le(psi2 * damping, v), s, 0, *hints)
+    return p.show(le(psi2, v * exp(b * s)), exp(b * s) * growth)
+
+
+@lemma
+def _bernstein() -> Fact:
+    p = about_cumulant("A Bernstein bound on ψ", ge(b, 0), ge(b, 1 - 2 * x), lt(b * s, 3))
+    growth = p.use(curvature_grows_slowly())
     cube = p.use(_exp_below_cube(), {u: b * s})
     curvature = le(psi2, v / (1 - b * s / 3) ** 3)
-    hints = exp(b * s) * growth, v / (1 - b * s / 3) ** 3 * cube
+    hints = growth, v / (1 - b * s / 3) ** 3 * cube
     second = p.show(curvature, *hints, note="The right side is B″.")
     first = p.by_derivative(le(psi1, B1), s, 0, second)
     return p.by_derivative(le(psi, B), s, 0, first)

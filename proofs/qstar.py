@@ -31,7 +31,8 @@ def any_feasible(p: Proof, infimum: QStar = qstar) -> tuple[Proof, Fact, Fact]:
     """Suppose that r is in the set of (6). Also returns its two constraints."""
     positive, *others = infimum.membership(r)
     outer = p.suppose(positive)
-    logs_defined(outer, -eta / r, x, 1 - x)
+    share, rate = infimum.args
+    logs_defined(outer, -rate / r, share, 1 - share)
     inner = outer.suppose(*others)
     return inner, inner.given[1], inner.given[2]
 
@@ -169,7 +170,7 @@ def zero_set() -> Argument:
 
 
 @lemma
-def _minority_has_larger_cumulant() -> Fact:
+def minority_has_larger_cumulant() -> Fact:
     p = about_cumulant("ψ is larger at the minority share", le(x, HALF))
     logs_defined(p, s, 1 - x)
     return p.by_derivative(le(at(psi, x=1 - x), psi), s, 0)
@@ -179,7 +180,7 @@ def minority() -> Argument:
     p = Proof("The binding constraint", *DOMAIN, le(x, HALF), gt(q, 0))
     logs_defined(p, -eta / q, x, 1 - x)
     p.use(drift_is_cumulant())
-    larger = p.use(_minority_has_larger_cumulant(), {s: eta / q})
+    larger = p.use(minority_has_larger_cumulant(), {s: eta / q})
     binding = p.show(le(drift(x, q), drift(1 - x, q)), q / eta * larger)
     return Argument((binding, *fast_form()))
 

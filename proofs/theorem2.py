@@ -1,7 +1,7 @@
 """Theorem 2 for pseudo-regret, by a potential for one fixed expert.
 
 That expert has normalised weight w and loss ℓ this round. m is the weighted mean of all the
-experts' losses, which is also the forecaster's expected loss. V(w, n) is what (12) allows above
+experts' losses, which is also the forecaster's expected loss. V is what (12) allows above
 that expert's loss when n rounds remain.
 """
 
@@ -124,7 +124,7 @@ def _uniform() -> Fact:
 @lemma
 def _against_one_expert() -> tuple[Inference, Inference]:
     premises = (_start(), *_step_with_label(), *_step_without_label())
-    conclusion = "For each fixed expert i and any adversary, E[Lₙ − Lᵢ,ₙ] ≤ V(wᵢ,₀, n)."
+    conclusion = "For each fixed expert i and any adversary, E[Lₙ − Lᵢ,ₙ] ≤ V at w = wᵢ,₀."
     return _normaliser(), Inference(_BY_ROUNDS, premises, conclusion)
 
 

@@ -143,7 +143,7 @@ def _main_case() -> tuple[Inference, Inference]:
     labels = tau + 1 + formulas.late_rate(eta) * n + eta * n
     hints = 2 / (eta * gap) * covered, 2 * LEVEL / (eta * gap**2) * p.given[5]
     total = p.show(le(labels, BOUND), *hints, note="The left side is (19), with τ rounded up.")
-    conclusion = "So E[Sₙ] ≤ B when N ≥ 2, η < 1/3 and n ≥ 55. (Δ ≤ 1, as losses lie in [0, 1].)"
+    conclusion = "So E[Sₙ] ≤ B when N ≥ 2, η < 1/3 and n ≥ 55."
     return leads, Inference((Principle.EXPECTATION,), (total,), conclusion)
 
 

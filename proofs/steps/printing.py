@@ -1,6 +1,7 @@
 """Terms and relations as plain text and as LaTeX."""
 
 import re
+from functools import cache
 
 import sympy
 from sympy.printing.latex import LatexPrinter
@@ -75,6 +76,7 @@ def _sum(terms: list[str]) -> str:
     return terms[0] + "".join(rest)
 
 
+@cache
 def as_text(item: Term | Relation) -> str:
     if isinstance(item, Relation):
         return f"{as_text(item.left)} {item.operator} {as_text(item.right)}"
@@ -83,6 +85,7 @@ def as_text(item: Term | Relation) -> str:
     return text.replace("*", "·").replace("\0", "*").replace("sqrt", "√").replace("-", "−")
 
 
+@cache
 def as_latex(item: Term | Relation) -> str:
     if isinstance(item, Relation):
         return f"{as_latex(item.left)} {_OPERATORS[item.operator]} {as_latex(item.right)}"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cache
 from typing import Any, TypeAlias
 
 from flint import arb, ctx, fmpq_mpoly_ctx
@@ -19,6 +20,7 @@ def constant(value: object) -> Polynomial:
     return _ring().constant(value)
 
 
+@cache
 def _ring() -> Any:
     return fmpq_mpoly_ctx.get(("a", MAX_ATOMS), "lex")
 
@@ -31,10 +33,10 @@ class Ratio:
             denominator = constant(1)
         if denominator.is_zero():
             raise StepError("division by zero")
-        common = numerator.gcd(denominator)
-        numerator, denominator = numerator / common, denominator / common
-        leading = denominator.leading_coefficient()
-        self.numerator, self.denominator = numerator / leading, denominator / leading
+        if not denominator.is_one():
+            common = numerator.gcd(denominator) * denominator.leading_coefficient()
+            numerator, denominator = numerator / common, denominator / common
+        self.numerator, self.denominator = numerator, denominator
 
     @classmethod
     def of(cls, value: object) -> Ratio:

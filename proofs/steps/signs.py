@@ -91,7 +91,7 @@ class SignTable:
                 settled = times(settled, signs)
             else:
                 open_signs, open_part = times(open_signs, signs), open_part * factor**power
-        if not open_part.is_constant():
+        if not open_part.is_constant() and str(open_part) not in self._found:
             open_signs &= self._looked_up(open_part) & self._by_comparison(open_part)
         return times(settled, open_signs)
 

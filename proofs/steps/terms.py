@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache
 from typing import Any, ClassVar, TypeAlias
 
 import sympy
@@ -120,6 +121,7 @@ def define(label: str, latex: str, body: Term) -> Term:
     return type(f"{label}:={body}", (Abbreviation,), fields)(*parameters)
 
 
+@cache
 def unfold(expression: Term) -> Term:
     def meaning(named: Term) -> Term:
         return unfold(named.body).xreplace(dict(zip(named.parameters, named.args, strict=True)))

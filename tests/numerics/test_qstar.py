@@ -121,6 +121,14 @@ def test_a_share_that_underflows_goes_by_its_logarithm():
     assert qstar_of_minority(0.0, 1.0, -1000 * np.log(10)) == pytest.approx(expected, rel=1e-11)
 
 
+@pytest.mark.parametrize("log_share", [10**6, 10**12, 10**40, 10**400])
+def test_balls_at_astronomically_small_shares(log_share):
+    with precision(2048):
+        share = arb(-log_share).exp()
+        scaled = qstar_ball(share, 1 - share, arb(2)) * log_share
+    assert scaled.rad() < 1e-9 and float(scaled) == pytest.approx(1.5, rel=1e-9)
+
+
 def test_arrays_broadcast():
     values = qstar_float(np.linspace(0, 1, 9001)[:, None], [0.1, 2, 9])
     assert values.shape == (9001, 3)

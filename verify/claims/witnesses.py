@@ -160,7 +160,7 @@ def lemma4_threshold(example: Counterexample) -> Replay:
     gap, delta = example.positive("gap"), example.positive("delta2")
     if delta >= 1 or eta > experts:
         return _outside(example, "δ₂ < 1 and η ≤ N")
-    if gap == 1:
+    if gap == 1:  # The sides are equal, which balls cannot show; claim lemma4 does.
         return Replay(
             example, False, notes=("At Δ = 1 the stray factor is 1, so nothing changes.",)
         )

@@ -5,7 +5,6 @@ from fractions import Fraction
 import numpy as np
 from flint import arb
 
-from proofs import formulas
 from verify import exact
 from verify.errors import InputError
 from verify.forecasters.rules import Rule, Split
@@ -14,12 +13,10 @@ from verify.formula.floats import in_floats
 from verify.formula.halves import halves, is_symmetric
 from verify.formula.interval import Interval
 from verify.formula.point import Undefined, Unsettled, Value, as_interval, evaluate, sign, value_at
-from verify.numerics.balls import ball, exceeds, refine
+from verify.numerics.balls import exceeds, refine
 from verify.numerics.floats import Floats
 from verify.numerics.qstar import qstar_ball
 from verify.numerics.qstar_float import qstar_of_minority
-
-_NEWTON_REACH = arb((1, -(1 << 32)))
 
 
 class FormulaRule(Rule):
@@ -52,7 +49,7 @@ class FormulaRule(Rule):
         upper = exceeds(ones, zeros) is True
         variables = {"x": _value(zeros if upper else ones), "eta": _value(eta)}
         if self.formula.uses_qstar:
-            variables["qstar"] = _value(_qstar(ones, zeros, eta))
+            variables["qstar"] = _value(qstar_ball(ones, zeros, eta))
         try:
             value = evaluate(self._halves[upper], variables)
         except Unsettled:
@@ -85,18 +82,6 @@ class FormulaRule(Rule):
             f"The rule {self.formula} is {fault} at x = {x}, η = {eta:.6g}; "
             "give a rule that is defined and at least 0 there."
         )
-
-
-def _qstar(ones: arb, zeros: arb, eta: arb) -> arb:
-    """A rule far below q* drives shares so low that Newton's method for q* would diverge.
-
-    There, with c = m + η/8, the root s of (6) has ln(c/m) ≤ (1 − c)s ≤ ln(1/m).
-    """
-    minority = ones.min(zeros)
-    if not (exceeds(minority, 0) and exceeds(_NEWTON_REACH, minority)):
-        return qstar_ball(ones, zeros, eta)
-    c = minority + ball(formulas.drift_allowance(eta))
-    return eta * (1 - c).max(arb(0)) / (c.log().union(arb(0)) - minority.log())
 
 
 def _value(enclosed: arb) -> Value:

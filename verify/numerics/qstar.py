@@ -16,6 +16,8 @@ from verify.numerics.balls import BALLS, Enclosure, at_most, ball, dyadic, preci
 from verify.numerics.qstar_root import Raw, cancelled_bits, magnitude, polish, seed
 
 MAX_DIGITS = 2000
+# A rule far below q* drives shares under 2 to the minus this, where Newton's method would diverge.
+_NEWTON_REACH = 1 << 32
 _ZERO, _ONE = Fraction(0), Fraction(1)
 
 
@@ -87,6 +89,11 @@ def qstar_ball(x: arb, rest: arb, eta: arb) -> arb:
         return arb(0)
     if not (balls.exceeds(minority, 0) and balls.exceeds(eta, 0)):
         return anything
+    if balls.exceeds(arb((1, -_NEWTON_REACH)), minority):
+        # With c = m + η/8, the root s = η/q* has ln(c/m) ≤ (1 − c)s ≤ ln(1/m).
+        reach = minority + formulas.drift_allowance(eta)
+        scaled_root = reach.log().union(arb(0)) - minority.log()
+        return eta * gap.max(arb(0)) / scaled_root if balls.exceeds(scaled_root, 0) else anything
     bits = ctx.prec
     if not balls.exceeds(gap, 0):
         # On the edge of the zero band: only the upper end needs a certificate.

@@ -4,11 +4,12 @@ import re
 from dataclasses import dataclass
 from typing import TypeAlias
 
-_GREEK = (
-    "eta η tau τ xi ξ kappa κ zeta ζ delta δ Delta Δ Sigma Σ psi ψ lambda λ Lambda Λ mu μ ell ℓ"
+_LETTERS = (
+    "alpha α beta β delta δ zeta ζ eta η kappa κ lambda λ mu μ xi ξ tau τ psi ψ ell ℓ "
+    "Delta Δ Lambda Λ Sigma Σ"
 )
 SYMBOLS = {
-    **dict(zip(_GREEK.split()[::2], _GREEK.split()[1::2], strict=True)),
+    **dict(zip(_LETTERS.split()[::2], _LETTERS.split()[1::2], strict=True)),
     "le": "≤",
     "ge": "≥",
     "ne": "≠",

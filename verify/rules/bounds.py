@@ -1,7 +1,7 @@
 """Upper bounds on q* that hold on one box, as polynomials in η and the minority share `X`.
 
 A rule can touch q* on the boundary of a box, where no enclosure separates the two. An exact
-comparison with one of these bounds still can. docs/rules.md derives those that the ledger does not.
+comparison with one of these bounds still can. Claim qstar.local-bounds proves them.
 """
 
 import math
@@ -17,7 +17,7 @@ from proofs import formulas
 from proofs.arithmetic import Arithmetic
 from verify.formula.interval import Interval
 from verify.formula.tree import ETA, QSTAR, Term, X, apply
-from verify.numerics.balls import Enclosure, dyadic, precision
+from verify.numerics.balls import BALLS, Enclosure, dyadic, precision
 from verify.rules.boxes import Span, magnitude
 from verify.rules.cell import Cell
 
@@ -57,14 +57,10 @@ def second_order_bound(cell: Cell) -> Term | None:
 
 def _allowed_gain(gain: Fraction, cell: Cell) -> Fraction | None:
     """q = SHARPER − gain·η² meets the constraint on the box if gain is at most this."""
-    limit, third = formulas.qstar_limit(X), (1 - 2 * X) / 3
-    lead = third - gain * ETA
-    q = limit + ETA * lead
-    step = ETA / q
-    if not (cell[q].lower > 0 and cell[step].upper < 2 * _TAYLOR_REACH):
+    q, most = formulas.gain_test(_TERMS, X, ETA, gain)
+    if not (cell[q].lower > 0 and cell[ETA / q].upper < 2 * _TAYLOR_REACH):
         return None
-    higher = (1 - 3 * limit / 2) / 12 + step * apply("exp", step) / 60
-    allowed = cell[(third * lead - limit / q * higher) / q].lower
+    allowed = cell[most].lower
     return Enclosure.of(allowed).lower if allowed > 0 else None
 
 
@@ -111,8 +107,7 @@ def tangent_slopes(rung: int) -> tuple[Fraction, Fraction]:
     """α and β, rounded up, such that 8(1 − βs)(eˢ − 1 − s)/s² peaks at this rung's s, at α."""
     with precision(256):
         s = arb(2) ** (arb(rung) / _RUNGS_PER_DOUBLING)
-        curved, rising = (s.expm1() - s) / (s * s), (s * s.exp() - s.expm1()) / (s * s)
-        alpha, beta = 8 * curved * curved / rising, (1 - curved / rising) / s
+        alpha, beta = formulas.tangent_coefficients(BALLS, s)
         return -_rounded_down(-Enclosure.of(alpha).upper, 48), -_rounded_down(
             -Enclosure.of(beta).upper, 48
         )

@@ -20,7 +20,7 @@ class Argument(StrEnum):
     ENCLOSURE = "Arb enclosures of the rule and of q*"
 
 
-_CONSTRAINT = ("qstar.minority", "qstar.monotone", "qstar.zero-set")
+_CONSTRAINT = ("qstar.local-bounds", "qstar.minority", "qstar.monotone", "qstar.zero-set")
 # Every certificate uses q* ≤ 1 and its symmetry.
 ALWAYS_RESTS_ON = ("lemma1", "qstar.well-defined")
 RESTS_ON: dict[str, tuple[str, ...]] = {

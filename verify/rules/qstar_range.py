@@ -1,4 +1,4 @@
-"""q* and its slopes over a whole box. docs/rules.md gives the arguments.
+"""q* and its slopes over a whole box. Claim qstar.local-bounds proves the range.
 
 With m the minority share and s = η/q*, the binding constraint (qstar.minority) is 8ψ(s)/s = η.
 """

@@ -112,6 +112,17 @@ CLAIMS = (
         checks=(lemma_grid.LOWER, qstar_shape.LIMIT_ORDER),
     ),
     Claim(
+        "qstar.local-bounds",
+        "the bounds that `verify rule` uses",
+        "Not in the paper",
+        r"For $x \le 1/2$, $\eta/q^*$ falls with $x$ and rises with $\eta/(1 - x)$; and $q^*$ is "
+        "below a family of tangents, a second-order bound, and a multiple of the distance to the "
+        "band where it is 0. The proof's conclusions give the formulas.",
+        Verdict.PROVED,
+        depends_on=("qstar.well-defined", "qstar.minority"),
+        proof="local_bounds:local_bounds",
+    ),
+    Claim(
         "lemma2.expansion",
         "q* to second order",
         "Not in the paper",

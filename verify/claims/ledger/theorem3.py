@@ -97,8 +97,8 @@ CLAIMS = (
         "theorem3",
         "the bound for η ≤ N ln n",
         "Theorem 3, both versions",
-        r"Under the gap condition, or (17) with $\mathbb{E}_j$, for $n \ge 4$ and "
-        rf"$\eta \le N \ln n$, ${_BOUND}$.",
+        r"Under the gap condition, or (17) with $\mathbb{E}_j$, for $0 < \Delta \le 1$, $n \ge 4$ "
+        rf"and $\eta \le N \ln n$, ${_BOUND}$.",
         Verdict.PROVED,
         depends_on=("theorem3.martingale", "lemma3", "lemma4"),
         proof="theorem3:theorem3",
