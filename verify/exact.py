@@ -18,7 +18,8 @@ _DECIMAL = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE]([+-]?\d+))?", re.ASCII)
 
 def exact(value: object, name: str) -> Fraction:
     """Read 0.1, "1/3" or "1e-300" as a rational. A float means the decimal that it prints as."""
-    if isinstance(value, numbers.Rational) and not isinstance(value, bool):
+    # Naming Fraction first spares the common case a slow abstract check.
+    if isinstance(value, Fraction | numbers.Rational) and not isinstance(value, bool):
         numerator, denominator = int(value.numerator), int(value.denominator)
         if max(numerator.bit_length(), denominator.bit_length()) > _MAX_BITS:
             raise InputError(f"{name} has too many digits; use at most {MAX_LENGTH}.")

@@ -136,7 +136,7 @@ def test_arrays_broadcast():
 
 
 def test_a_wrong_candidate_is_never_certified(monkeypatch):
-    monkeypatch.setattr(certified, "polish", lambda *_: (0, 1, -1, 1))
+    monkeypatch.setattr(certified.Equation, "polish", lambda *_: (1 << 200, -201))
     with pytest.raises(Undecided):
         qstar("0.3", 1)
     with precision(128):

@@ -1,23 +1,24 @@
 """Certified q*: mpmath proposes a root, and Arb shows a sign change of (6) around it.
 
-A sign change encloses q* because the feasible set is an interval (claim `qstar.monotone`).
+A sign change of the binding constraint (claim `qstar.minority`) encloses q* because the feasible
+set is an interval (claim `qstar.monotone`).
 """
 
 from fractions import Fraction
 
 from flint import arb, ctx
-from mpmath.libmp import from_man_exp, from_rational
 
 from proofs import formulas
 from verify import exact
 from verify.errors import Undecided
 from verify.numerics import balls
 from verify.numerics.balls import BALLS, Enclosure, at_most, ball, dyadic, precision
-from verify.numerics.qstar_root import Raw, cancelled_bits, magnitude, polish, seed
+from verify.numerics.qstar_root import Dyadic, Equation, magnitude, quotient
 
 MAX_DIGITS = 2000
 # A rule far below q* drives shares under 2 to the minus this, where Newton's method would diverge.
 _NEWTON_REACH = 1 << 32
+_SPARE_BITS = 64
 _ZERO, _ONE = Fraction(0), Fraction(1)
 
 
@@ -33,28 +34,27 @@ def qstar(x: exact.Exact, eta: exact.Exact, digits: int = 30) -> Enclosure:
     if small == 0 or gap <= 0:
         return Enclosure(_ZERO, _ZERO)  # Claim qstar.zero-set.
 
-    def rounded(bits: int) -> tuple[Raw, Raw, Raw]:
-        return (
-            from_rational(small, whole, bits),
-            from_rational(rate.numerator, rate.denominator, bits),
-            from_rational(gap, 8 * whole * rate.denominator, bits),
-        )
+    ratios = (small, whole), rate.as_integer_ratio(), (gap, 8 * whole * rate.denominator)
+
+    def rounded(bits: int) -> Equation:
+        return Equation(*[quotient(top, bottom, bits) for top, bottom in ratios])
 
     wanted = digits * 10 // 3 + 6
-    coarse = rounded(64)
-    start = seed(*coarse)
-    cancelled = cancelled_bits(coarse[1], coarse[2], start)
-    for extra in (8, wanted + 64):
+    equation = rounded(wanted + _SPARE_BITS)
+    start = equation.seed()
+    cancelled = equation.cancelled_bits(start)
+    for extra in (4, wanted + 64):
         work = wanted + extra + cancelled + 32
-        _, mantissa, exponent, length = polish(*rounded(work), start, wanted + extra)
-        shift = max(wanted + 2 - length, 0)
-        mantissa, exponent = int(mantissa) << shift, exponent - shift
+        if work > wanted + _SPARE_BITS:
+            equation = rounded(work)
+        mantissa, exponent = equation.polish(start, wanted + extra)
         lower, upper = mantissa - (mantissa >> wanted), mantissa + (mantissa >> wanted)
         with precision(work):
             ends = arb((lower, exponent)), arb((upper, exponent))
             if _changes_sign(arb(small) / whole, arb(whole - small) / whole, ball(rate), *ends):
                 # Lemma 1 caps q* at 1.
-                return Enclosure(dyadic(lower, exponent), min(dyadic(upper, exponent), _ONE))
+                capped = _ONE if upper.bit_length() + exponent > 0 else dyadic(upper, exponent)
+                return Enclosure(dyadic(lower, exponent), capped)
     raise Undecided("Arb found no sign change around the candidate for q*")
 
 
@@ -69,9 +69,10 @@ def feasible(x: arb, rest: arb, eta: arb, q: arb) -> bool | None:
 
 
 def _changes_sign(minority: arb, majority: arb, eta: arb, lower: arb, upper: arb) -> bool:
+    allowance = formulas.drift_allowance(eta)
     return (
-        feasible(majority, minority, eta, lower) is False
-        and feasible(majority, minority, eta, upper) is True
+        at_most(formulas.drift(BALLS, majority, eta, lower, minority), allowance) is False
+        and at_most(formulas.drift(BALLS, majority, eta, upper, minority), allowance) is True
     )
 
 
@@ -102,11 +103,9 @@ def qstar_ball(x: arb, rest: arb, eta: arb) -> arb:
             if feasible(x, rest, eta, upper):
                 return arb(0).union(upper)
         return anything
-    middle = [_midpoint(value) for value in (minority, eta, gap)]
-    start = seed(middle[0], middle[1], middle[2])
-    _, mantissa, exponent, _ = polish(middle[0], middle[1], middle[2], start, bits)
-    root = arb((int(mantissa), exponent))
-    cancelled = cancelled_bits(middle[1], middle[2], start)
+    equation = Equation(*map(_midpoint, (minority, eta, gap)))
+    start = equation.seed()
+    root, cancelled = arb(equation.polish(start, bits)), equation.cancelled_bits(start)
     known = min(bits, *(int(value.rel_accuracy_bits()) for value in (minority, majority, eta)))
     accuracy = known - cancelled - 6
     with precision(bits + cancelled + max(magnitude(start), 0)):
@@ -120,6 +119,6 @@ def qstar_ball(x: arb, rest: arb, eta: arb) -> arb:
     return anything
 
 
-def _midpoint(value: arb) -> Raw:
-    raw: Raw = from_man_exp(*(int(part) for part in value.mid().man_exp()))
-    return raw
+def _midpoint(value: arb) -> Dyadic:
+    mantissa, exponent = value.mid().man_exp()
+    return int(mantissa), int(exponent)

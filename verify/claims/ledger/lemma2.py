@@ -6,7 +6,7 @@ from verify.claims.model import Claim, Refutation, Weight
 from verify.verdict import Verdict
 
 # A sign change encloses q* only because of these.
-ENCLOSING = ("qstar.monotone", "qstar.zero-set")
+ENCLOSING = ("qstar.monotone", "qstar.zero-set", "qstar.minority")
 
 CLAIMS = (
     Claim(
@@ -129,7 +129,7 @@ CLAIMS = (
         r"For $0 < x < 1$, with $v = x(1 - x)$ and $b = |1 - 2x|$, "
         r"$q^* = 4v + \eta b/3 + \eta^2((1 - 6v)/12 - b^2/9)/(4v) + O(\eta^3)$.",
         Verdict.CHECKED,
-        depends_on=(*ENCLOSING, "qstar.minority"),
+        depends_on=ENCLOSING,
         checks=(symbolic.FORMAL_SERIES, qstar_shape.EXPANSION_ORDER),
     ),
     Claim(
