@@ -65,7 +65,7 @@ def test_minimal():
 
 
 def test_search_finds_three_rounds_first():
-    evidence = regret.ADAPTIVE_SEARCH.judge(False)
+    evidence = adaptive.ADAPTIVE_SEARCH.judge(False)
     assert (evidence.holds, evidence.decisive) == (False, True)
     assert "first breaks the bound at n = 3 for q* and η = 2 (1.18250 >" in evidence.summary
     rows = {(row[0], row[1]): row for row in evidence.data["table"]["rows"]}

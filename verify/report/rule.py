@@ -36,7 +36,7 @@ def show_rule(result: RuleResult, saved: Path | None = None, plot: Path | None =
         say(note)
     if result.game is not None:
         value, bound = (_about(side, 6) for side in (result.game.value, result.game.bound))
-        eta = result.game.strategy.parameters["eta"] if result.game.strategy else ""
+        eta = result.game.strategy.parameters["eta"]
         say(f"At η = {eta} it is {value}, and the bound is {bound}.")
     if saved or plot:
         say()

@@ -71,7 +71,7 @@ def _excess(game: WorstCase) -> Fraction:
 
 
 def _refutes_theorem2(game: WorstCase) -> bool:
-    if game.verdict is not Verdict.REFUTED or game.strategy is None:
+    if game.verdict is not Verdict.REFUTED:
         return False
     return replay(replace(game.strategy, claim=THEOREM2_CLAIM)).violated is True
 

@@ -5,7 +5,6 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import product
 
-from verify.claims.checks.freedman import FREEDMAN
 from verify.claims.checks.game_sweeps import decimals, listed, searched, sizes_text
 from verify.claims.model import Check, Evidence, Kind, all_hold, table
 from verify.counterexample import Counterexample, Replay
@@ -17,8 +16,6 @@ from verify.games.exponential.search import worst_case
 from verify.games.exponential.strategy import START, Play, write_strategy
 from verify.games.result import WorstCase
 from verify.numerics.balls import at_most, precision
-
-__all__ = ["FREEDMAN", "LABELS_EXHAUSTIVE", "SLACK", "labels_violation"]
 
 # All are below N ln n, the condition of the repaired theorem, which is at least 2.77.
 _ETAS = ("1/10", "1/2", "1", "2.77", "tuned")

@@ -4,28 +4,13 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from itertools import product
 
-from verify.claims.checks.adaptive import ADAPTIVE_SEARCH, ADAPTIVE_SIMULATION
 from verify.claims.checks.game_sweeps import decimals, listed, searched, sizes_text
-from verify.claims.checks.growth import ADAPTIVE_GROWTH
-from verify.claims.checks.sequences import PRIOR, SOFT_EXPERTS
 from verify.claims.model import Check, Evidence, Kind, all_hold, table
 from verify.games.exponential.search import worst_case
 from verify.games.result import WorstCase
 from verify.numerics.balls import ball, precision
 from verify.numerics.qstar import feasible, qstar
 from verify.verdict import Verdict
-
-__all__ = [
-    "ADAPTIVE_GROWTH",
-    "ADAPTIVE_SEARCH",
-    "ADAPTIVE_SIMULATION",
-    "CLASSICAL",
-    "MINIMAL",
-    "OBLIVIOUS",
-    "PRIOR",
-    "PSEUDO_REGRET",
-    "SOFT_EXPERTS",
-]
 
 _ETAS = ("1/10", "1/2", "1", "2", "4", "6", "tuned")
 _RULE_NAMES = {"qstar": "q*", "paper": "q̄", "full": "q = 1"}
