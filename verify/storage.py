@@ -8,7 +8,7 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
-from verify.errors import InputError
+from verify.errors import InputError, quoted
 
 FORMAT = 1
 MAX_FILE_BYTES = 32 * 2**20
@@ -76,7 +76,10 @@ def read_json(path: Path, exact_numbers: bool = True) -> dict[str, Any]:
     if not isinstance(document, dict) or "format" not in document:
         raise InputError(f'{path} must hold a JSON object with "format": {FORMAT}.')
     if document["format"] is True or document["format"] not in (FORMAT, str(FORMAT)):
-        raise InputError(f"{path} is not in format {FORMAT}; a later release may read it.")
+        raise InputError(
+            f"{path} has format {quoted(document['format'])}, and this release reads {FORMAT}; "
+            "correct it, or use a later release."
+        )
     return document
 
 

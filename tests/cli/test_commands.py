@@ -32,6 +32,12 @@ def test_a_changed_verdict_fails_the_run(cli, monkeypatch):
     assert outcome.status == 1 and "undecided, not proved" in outcome.out
 
 
+def test_a_crash_does_not_pass_for_a_refutation(cli, monkeypatch):
+    monkeypatch.setattr(formulas, "regret_bound", None)
+    outcome = cli("adversary", "exponential", "--experts", 2, "--rounds", 2)
+    assert outcome.status == 3 and "TypeError" in outcome.err
+
+
 def test_list_and_show(cli):
     listed = cli("list", "--json").json["claims"]
     assert [(c["id"], c["expected"]) for c in listed] == [

@@ -37,11 +37,11 @@ def test_colour_on_a_terminal_obeys_no_color(no_colour):
     reader, writer = pty.openpty()
     environment = {**ENVIRONMENT, "TERM": "xterm", "NO_COLOR": "1" * no_colour}
     with subprocess.Popen([*COMMAND, "list"], env=environment, stdout=writer):
+        os.close(writer)
         shown = b""
         while b"computes them" not in shown:
             shown += os.read(reader, 4096)
     os.close(reader)
-    os.close(writer)
     assert (b"\x1b[32m" in shown) != no_colour
 
 
@@ -50,7 +50,7 @@ def test_a_closed_pipe_gives_no_traceback():
         [*COMMAND, "list"], env=ENVIRONMENT, stdout=subprocess.PIPE, stderr=subprocess.PIPE
     ) as process:
         process.stdout.close()
-        assert process.stderr.read() == b""
+        assert (process.stderr.read(), process.wait()) == (b"", 141)
 
 
 def test_listing_loads_neither_sympy_nor_matplotlib():
@@ -80,7 +80,13 @@ def test_a_mishap_leaves_no_worker_and_the_earlier_results(tmp_path, mishap):
     earlier.write_text("earlier")
     arguments = [*COMMAND, "run", "--full", "--jobs", "2", "--out", tmp_path]
     with subprocess.Popen(
-        arguments, env=ENVIRONMENT, stderr=subprocess.PIPE, text=True, start_new_session=True
+        arguments,
+        env=ENVIRONMENT,
+        stderr=subprocess.PIPE,
+        text=True,
+        start_new_session=True,
+        # A background job inherits an ignored SIGINT, which a terminal's command would not.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as process:
         try:
             workers = workers_of(process)

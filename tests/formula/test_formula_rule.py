@@ -46,9 +46,9 @@ def test_symmetry_is_claimed_only_when_certain(text, symmetric):
 @pytest.mark.parametrize(
     ("text", "fault"),
     [
-        ("x - 0.1", "negative at x = 0, η = 1"),
-        ("min(1/x, 1)", "undefined at x = 0, η = 1"),
-        ("ln(x)^0", "undefined at x = 0, η = 1"),
+        ("x - 0.1", "negative at x = 0;"),
+        ("min(1/x, 1)", "undefined at x = 0;"),
+        ("ln(x)^0", "undefined at x = 0;"),
     ],
 )
 def test_a_bad_point_is_named(text, fault):

@@ -3,8 +3,10 @@
 import difflib
 import importlib
 import io
+import os
 import signal
 import sys
+import traceback
 from collections.abc import Sequence
 
 import click
@@ -26,7 +28,7 @@ _COMMANDS = {
     "experiment": "Simulate Section 6.",
     "report": "Write the HTML report, the LaTeX appendix and the figures.",
 }
-_INTERRUPTED = 130
+_INTERRUPTED, _READER_LEFT = 130, 141
 
 
 class _Commands(click.Group):
@@ -38,6 +40,16 @@ class _Commands(click.Group):
         module = "list_" if cmd_name == "list" else cmd_name
         command: click.Command = importlib.import_module(f"verify.cli.{module}").command
         return command
+
+    def invoke(self, ctx: click.Context) -> object:
+        try:
+            status = super().invoke(ctx)
+            sys.stdout.flush()
+        except BrokenPipeError:
+            # click would exit with 1, which here means refuted.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            return _READER_LEFT
+        return status
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         with formatter.section("Commands"):
@@ -89,3 +101,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return _fail("Error: Out of memory; try a smaller size.", BAD_INPUT)
     except (click.Abort, KeyboardInterrupt):
         return _fail("Interrupted.", _INTERRUPTED)
+    except Exception:
+        # Python's own status for a crash is 1, which would pass for a refutation.
+        traceback.print_exc()
+        return _fail("Undecided: the suite itself failed, as above.", STATUS[Verdict.UNDECIDED])

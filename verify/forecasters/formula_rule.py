@@ -78,8 +78,9 @@ class FormulaRule(Rule):
 
     def _refusal(self, fault: str, ones: float, zeros: float, eta: float) -> InputError:
         x = f"1 − {zeros:.6g}" if 0 < zeros < 1e-4 else f"{ones:.6g}"
+        rate = f", η = {eta:.6g}" if self.formula.uses_eta else ""
         return InputError(
-            f"The rule {self.formula} is {fault} at x = {x}, η = {eta:.6g}; "
+            f"The rule {self.formula} is {fault} at x = {x}{rate}; "
             "give a rule that is defined and at least 0 there."
         )
 

@@ -209,7 +209,7 @@ def worst_case_blocks(result: WorstCase) -> list[Block]:
     gap = bound.middle - value.middle
     status = "vacuous" if result.vacuous else "tight" if result.tight else ""
     numbers = [short(decimal_text(item.middle, 12)) for item in (value, bound)]
-    shown_gap = "0" if result.tight else short(decimal_text(gap, 4))
+    shown_gap = "0" if result.tight else short(decimal_text(gap, 7))
     method = (
         "Every adversary was searched, in ball arithmetic."
         if result.rigorous

@@ -1,6 +1,7 @@
 """An adversary's strategy, and its form in a file: named steps that point to one another."""
 
 from collections.abc import Mapping
+from decimal import Decimal
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
@@ -104,8 +105,8 @@ def _read_play(entry: object, steps: dict[str, Any], experts: int) -> Play:
 
 
 def _bit(value: object, field: str) -> int:
-    if type(value) is int and value in (0, 1):
-        return value
+    if type(value) in (int, Decimal) and value in (0, 1):
+        return int(value == 1)
     if isinstance(value, str) and value in _BITS:
         return _BITS[value]
     raise InputError(f'"{field}" must be 0 or 1, not {quoted(value)}.')
