@@ -37,7 +37,9 @@ _BY_ROUNDS = (Principle.INDUCTION, Principle.EXPECTATION)
 def unbiased() -> Argument:
     p = Proof("The mean of the loss estimate", gt(q, 0))
     asked, skipped = (formulas.estimated_loss(loss, indicator, q) for indicator in (1, 0))
-    return Argument((p.show(eq(q * asked + (1 - q) * skipped, loss)),))
+    # Shown on its own because sympy cancels the q in the mean, and with it the need for q > 0.
+    defined = p.show(eq(asked, loss / q), note="The estimate after a label; without one it is 0.")
+    return Argument((defined, p.show(eq(q * asked + (1 - q) * skipped, loss), note="Its mean.")))
 
 
 @lemma
