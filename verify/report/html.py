@@ -35,6 +35,9 @@ def _adjust_spacing(element: ElementTree.Element) -> None:
     if element.tag == "mo" and element.text in ("/", "|", "⌊", "⌋"):
         element.attrib.setdefault("stretchy", "false")
         element.attrib.update(lspace="0", rspace="0")
+    elif element.tag == "mover":
+        element.set("accent", "true")
+        element[1].attrib = {"stretchy": "false", "style": "padding-bottom: .1em"}
     elif element.text == "ln":
         element.tag = "mo"
         element.attrib.update(lspace="0.15em", rspace="0.15em")

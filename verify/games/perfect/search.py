@@ -54,7 +54,10 @@ def worst_case(
     description = (
         f"Expected loss of {setting.describe()}, N = {size}, n = {horizon}, {kind} adversary"
     )
-    return WorstCase(description, value, bound, rigorous, tight, verdict, example)
+    notes = (
+        ("Replayed in Arb, the strategy exceeds the bound.",) if violated and not rigorous else ()
+    )
+    return WorstCase(description, value, bound, rigorous, tight, verdict, example, notes=notes)
 
 
 def _refuse_if_costly(experts: int, rounds: int, oblivious: bool) -> None:
