@@ -8,6 +8,7 @@ from nbclient import NotebookClient
 
 import verify
 from proofs.steps.transcript import statement_of
+from verify.claims.checks.symbolic import SERIES_PROOF
 from verify.claims.ledger import LEDGER
 from verify.claims.results import refutations
 from verify.claims.runner import Record
@@ -46,7 +47,7 @@ def findings(results: Record) -> str:
 
 def statements() -> str:
     proofs = {claim.id: claim.proof for claim in LEDGER.values() if claim.proof}
-    proofs["lemma2.expansion"] = "appendix_e:expansion"
+    proofs["lemma2.expansion"] = SERIES_PROOF
     blocks: list[Block] = []
     stated: dict[str, str] = {}
     for claim, name in proofs.items():

@@ -59,6 +59,7 @@ def run_trial(mutant: Mutant | None, original: Trial) -> Trial:
             _install(mutant, stale)
     except Exception as error:
         return Trial(f"every claim that imports it is undecided: it raised {type(error).__name__}")
+    from verify.claims.checks.symbolic import SERIES_PROOF
     from verify.claims.ledger import LEDGER
     from verify.claims.results import datum
     from verify.claims.runner import run_claims
@@ -68,9 +69,7 @@ def run_trial(mutant: Mutant | None, original: Trial) -> Trial:
     claims = [
         replace(c, checks=(), depends_on=()) for c in LEDGER.values() if c.proof or c.refutation
     ]
-    proof_of = {claim.id: claim.proof or ":" for claim in claims} | {
-        series.id: "appendix_e:expansion"
-    }
+    proof_of = {claim.id: claim.proof or ":" for claim in claims} | {series.id: SERIES_PROOF}
     home = {name: proof.partition(":")[0] for name, proof in proof_of.items()}
     affected = [c for c in (*claims, series) if "formulas" in stale or home[c.id] in stale]
     trial = Trial(conclusions=dict(original.conclusions))

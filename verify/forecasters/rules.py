@@ -14,11 +14,13 @@ from flint import arb
 from proofs import formulas
 from proofs.arithmetic import Number
 from verify.errors import InputError, quoted
-from verify.exact import exact_text
+from verify.exact import exact, exact_text
 from verify.numerics.balls import BALLS, ball
 from verify.numerics.floats import ARRAYS, SCALARS, Floats
 from verify.numerics.qstar import qstar_ball
 from verify.numerics.qstar_float import qstar_of_minority, qstar_scalar
+
+_MAX_SCALE = 10**6
 
 
 class Split(NamedTuple):
@@ -88,6 +90,14 @@ class QStar(Rule):
 
     def scalar(self, split: Split, eta: float) -> float:
         return qstar_scalar(min(split.ones, split.zeros), eta, split.log_minority)
+
+
+def read_scale(value: object) -> Fraction:
+    """The factor by which a game multiplies its rule."""
+    factor = exact(value, "scale")
+    if not 0 <= factor <= _MAX_SCALE:
+        raise InputError(f"scale must lie in [0, {_MAX_SCALE:,}], not {quoted(value)}.")
+    return factor
 
 
 @dataclass

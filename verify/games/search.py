@@ -4,11 +4,12 @@ from verify.errors import InputError, quoted
 from verify.exact import Exact
 from verify.forecasters.rules import RuleLike
 from verify.games.exponential import search as exponential
+from verify.games.exponential.game import Measure
 from verify.games.perfect import search as perfect
 from verify.games.result import WorstCase
 
 FORECASTERS = ("majority", "boosted", "exponential")
-MEASURES = ("regret", "pseudo-regret", "labels")
+MEASURES = tuple(measure.value for measure in Measure)
 
 
 def worst_case(

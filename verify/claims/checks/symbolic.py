@@ -5,6 +5,8 @@ from dataclasses import replace
 
 from verify.claims.model import Check, Evidence, Kind
 
+SERIES_PROOF = "appendix_e:expansion"
+
 
 def check_proof(name: str) -> Evidence:
     """`name` is "module:function". A step that is not justified raises, so nothing is proved."""
@@ -26,7 +28,7 @@ def check_proof(name: str) -> Evidence:
 
 def _formal_series(full: bool) -> Evidence:
     # The coefficients are exact, but nothing here bounds the remainder.
-    evidence = check_proof("appendix_e:expansion")
+    evidence = check_proof(SERIES_PROOF)
     return replace(evidence, decisive=False, scope="the coefficients, as a formal power series")
 
 

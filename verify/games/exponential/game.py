@@ -21,6 +21,7 @@ from verify.forecasters.rules import (
     Rule,
     RuleLike,
     Scaled,
+    read_scale,
     resolve_rule,
 )
 from verify.numerics.balls import BALLS, Enclosure, ball, precision
@@ -30,7 +31,6 @@ MAX_EXPERTS = 1000
 MAX_ROUNDS = 10**6
 THEOREM3_LEAST_ROUNDS = 4
 BASE_BITS = 192
-_MAX_SCALE = 10**6
 _MOST_LABELS = 30  # Precision is set aside for no more than these.
 _MOST_BITS = 16_384
 
@@ -81,11 +81,9 @@ class Game:
         if tuned and size == 1:
             raise InputError("The tuned eta is 0 for one expert; give a positive eta.")
         rate = None if tuned else exact.positive(eta)
-        base, factor = resolve_rule(rule), exact.exact(scale, "scale")
+        base, factor = resolve_rule(rule), read_scale(scale)
         if isinstance(base, Scaled) and factor == 1:
-            factor, base = base.factor, base.rule
-        if not 0 <= factor <= _MAX_SCALE:
-            raise InputError(f"scale must lie in [0, {_MAX_SCALE:,}], not {quoted(scale)}.")
+            factor, base = read_scale(base.factor), base.rule
         return cls(size, horizon, rate, base, factor, measured, margin)
 
     def parameters(self) -> dict[str, str]:

@@ -16,7 +16,7 @@ from proofs.arithmetic import Number
 from proofs.piecewise import Piecewise, case_at
 from verify import exact
 from verify.errors import InputError, quoted
-from verify.forecasters.rules import Rule, Split, resolve_rule
+from verify.forecasters.rules import Rule, Split, read_scale, resolve_rule
 from verify.numerics.balls import BALLS, ball
 from verify.numerics.floats import ARRAYS, Floats
 
@@ -24,7 +24,6 @@ _FORECASTERS = {
     "majority": (formulas.MAJORITY_P, formulas.MAJORITY_Q, formulas.log2),
     "boosted": (formulas.BOOSTED_P, formulas.BOOSTED_Q, formulas.log4),
 }
-_MAX_SCALE = 10**6
 
 
 @dataclass(frozen=True)
@@ -41,9 +40,7 @@ class Setting:
         rule, at = given.get("rule", "paper"), given.get("at")
         if not isinstance(rule, str):
             raise InputError(f"The rule must be paper, full or a formula in x, not {quoted(rule)}.")
-        scale = exact.exact(given.get("scale", 1), "scale")
-        if not 0 <= scale <= _MAX_SCALE:
-            raise InputError(f"scale must lie between 0 and {_MAX_SCALE:,}.")
+        scale = read_scale(given.get("scale", 1))
         name = rule.strip().lower()
         rule = name if name in ("paper", "full") else rule
         setting = cls(forecaster, rule, scale, None if at is None else exact.share(at, "at"))
